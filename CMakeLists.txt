@@ -1,0 +1,68 @@
+cmake_minimum_required(VERSION 3.22)
+project(parcelate VERSION 0.0.1 LANGUAGES CXX
+        DESCRIPTION "Vehicle routing by decomposing, routing and improving")
+
+option(PARCELATE_TESTS "Build the tests" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nanoflann REQUIRED)
+find_package(FastFloat REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(CLI11 REQUIRED)
+
+# Stops are ints that index vectors throughout, hence no sign warnings. Fused multiply-adds
+# would round edges differently from one processor to the next.
+add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -Wshadow
+                    -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno
+                    -fno-semantic-interposition)
+
+function(parcelate_layer name)
+  file(GLOB sources CONFIGURE_DEPENDS src/${name}/*.cpp)
+  if(NOT sources)
+    return()
+  endif()
+  add_library(parcelate_${name} OBJECT ${sources})
+  target_include_directories(parcelate_${name} PUBLIC include src)
+  target_link_libraries(parcelate_${name} PUBLIC fmt::fmt ${ARGN})
+endfunction()
+
+parcelate_layer(model)
+parcelate_layer(decompose nanoflann::nanoflann)
+parcelate_layer(route hwy::hwy hwy::hwy_contrib)
+parcelate_layer(improve)
+parcelate_layer(solve Threads::Threads)
+parcelate_layer(io FastFloat::fast_float nlohmann_json::nlohmann_json)
+
+add_library(parcelate STATIC)
+foreach(layer model decompose route improve solve io)
+  if(TARGET parcelate_${layer})
+    target_sources(parcelate PRIVATE $<TARGET_OBJECTS:parcelate_${layer}>)
+  endif()
+endforeach()
+target_include_directories(parcelate PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(parcelate PRIVATE fmt::fmt hwy::hwy hwy::hwy_contrib Threads::Threads)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
+if(cli_sources)
+  add_executable(parcelate_cli ${cli_sources})
+  set_target_properties(parcelate_cli PROPERTIES OUTPUT_NAME parcelate)
+  target_include_directories(parcelate_cli PRIVATE src apps)
+  target_compile_definitions(parcelate_cli PRIVATE PARCELATE_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(parcelate_cli PRIVATE parcelate fmt::fmt CLI11::CLI11)
+endif()
+
+if(PARCELATE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

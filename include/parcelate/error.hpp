@@ -1,0 +1,13 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace parcelate {
+
+/// A file, a problem or an option is wrong. The message says where, and what was expected.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace parcelate

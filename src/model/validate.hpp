@@ -1,0 +1,12 @@
+#pragma once
+
+#include "parcelate/options.hpp"
+#include "parcelate/problem.hpp"
+
+namespace parcelate {
+
+/// Each throws `InputError` with the first wrong value and what is allowed.
+void validate(const Problem& problem);
+void validate(const Options& options);
+
+}  // namespace parcelate
