@@ -1,0 +1,103 @@
+#include "improve/improve.hpp"
+
+#include <cstdint>
+
+#include "improve/cross_over.hpp"
+#include "improve/descent.hpp"
+#include "improve/indexed_plan.hpp"
+#include "improve/order.hpp"
+#include "improve/pairing.hpp"
+#include "improve/polish.hpp"
+#include "improve/relocate.hpp"
+#include "improve/swap.hpp"
+#include "improve/timer.hpp"
+#include "improve/two_opt.hpp"
+
+namespace parcelate {
+namespace border {
+namespace {
+
+/// A move between routes has three members. `around` lists its variants for a pair of stops.
+/// `evaluate` gives the change in cost, in constant time, if the move is feasible and the change
+/// is below a bound. `apply` makes the move.
+class Search {
+ public:
+  Search(const ScaledProblem& problem, const Pruning& pruning, Descent descent,
+         const Deadline& deadline, std::vector<Route>& routes)
+      : descent_(descent),
+        timer_(deadline),
+        plan_(problem, routes, timer_),
+        order_(plan_, pruning.cluster_of_route, timer_),
+        pairing_(plan_, pruning, timer_) {}
+
+  Cost run() {
+    Cost saved = 0;
+    for (std::int64_t changes = -1; changes != pairing_.changes();) {
+      changes = pairing_.changes();
+      order_.each_cluster([&](int cluster) {
+        if (!pairing_.enter_cluster(cluster)) return;
+        order_.each_route(cluster, [&](int route) { saved += improve_route(route); });
+      });
+    }
+    return saved;
+  }
+
+ private:
+  Cost improve_route(int route) {
+    pairing_.enter_route(route);
+    Cost saved = 0;
+    for (Place start{route, 0}; !stretch(plan_, start).empty(); start.position += kStretch) {
+      pairing_.list_pairs(stretch(plan_, start), pairs_);
+      if (pairs_.empty()) continue;
+      saved += take_turns([&] { return move_between<CrossOver>(start); },
+                          [&] { return move_between<Relocate>(start); },
+                          [&] { return move_between<Swap>(start); },
+                          [&] { return move_between<TwoOpt>(start); });
+    }
+    return saved;
+  }
+
+  template <class Move>
+  Cost move_between(Place start) {
+    const Choice<Move> choice = choose<Move>();
+    if (!choice.found()) return 0;
+    Cost saved = choice.saving();
+    for (const Place seam : choice.move().apply(plan_)) {
+      pairing_.record_change(seam.route);
+      timer_.spend(plan_.stops(seam.route).size());
+      saved += polish(plan_, seam, descent_, timer_);
+    }
+    pairing_.list_pairs(stretch(plan_, start), pairs_);
+    return saved;
+  }
+
+  template <class Move>
+  Choice<Move> choose() {
+    Choice<Move> choice(plan_, descent_, timer_);
+    for (const auto [stop, other] : pairs_) {
+      for (const Move& move : Move::around(plan_, stop, other)) {
+        if (!choice.offer(move)) return choice;
+      }
+    }
+    return choice;
+  }
+
+  Descent descent_;
+  Timer timer_;
+  IndexedPlan plan_;
+  Order order_;
+  Pairing pairing_;
+  /// The pairs of the stretch in hand.
+  std::vector<StopPair> pairs_;
+};
+
+}  // namespace
+}  // namespace border
+
+Cost improve(const ScaledProblem& problem, const Pruning& pruning, Descent descent,
+             const Deadline& deadline, std::vector<Route>& routes) {
+  if (routes.size() < 2 || pruning.near_clusters.width() == 0 || deadline.passed()) return 0;
+  return border::Search(problem, pruning, descent, deadline, routes).run();
+}
+
+}  // namespace parcelate

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "improve/indexed_plan.hpp"
+#include "improve/piece.hpp"
+
+namespace parcelate::border {
+
+/// Takes a stop out of its route and puts it on an edge of another.
+struct Relocate {
+  int stop;
+  Edge target;
+
+  /// The moves that put `stop` right before or right after `other`.
+  static std::array<Relocate, 2> around(const IndexedPlan& plan, int stop, int other) {
+    return {{{stop, plan.edge_to(other)}, {stop, plan.edge_from(other)}}};
+  }
+
+  [[nodiscard]] std::optional<Cost> evaluate(const IndexedPlan& plan, Cost bound) const {
+    const ScaledProblem& problem = plan.problem();
+    // The route that loses the stop is checked too: a matrix may make the short cut slower.
+    return price(problem, plan.cost(plan.route_of(stop)) + plan.cost(target.route), bound,
+                 draft(plan.head(target.from), lone_stop(problem, stop), plan.tail(target.to)),
+                 draft(plan.head(plan.previous(stop)), plan.tail(plan.next(stop))));
+  }
+
+  Seams apply(IndexedPlan& plan) const {
+    const Place from = plan.place(stop);
+    const Place to = plan.place(target);
+    plan.edit(from.route, to.route, [&](Route& giver, Route& taker) {
+      giver.erase(giver.begin() + from.position);
+      taker.insert(taker.begin() + to.position, stop);
+    });
+    return {from, to};
+  }
+};
+
+}  // namespace parcelate::border

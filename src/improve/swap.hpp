@@ -1,0 +1,39 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <utility>
+
+#include "improve/indexed_plan.hpp"
+#include "improve/piece.hpp"
+
+namespace parcelate::border {
+
+/// Two stops of different routes take each other's place.
+struct Swap {
+  int first;
+  int second;
+
+  static std::array<Swap, 1> around(const IndexedPlan& /*plan*/, int stop, int other) {
+    return {{{stop, other}}};
+  }
+
+  [[nodiscard]] std::optional<Cost> evaluate(const IndexedPlan& plan, Cost bound) const {
+    const auto replace = [&plan](int leaving, int coming) {
+      return draft(plan.head(plan.previous(leaving)), lone_stop(plan.problem(), coming),
+                   plan.tail(plan.next(leaving)));
+    };
+    return price(plan.problem(), plan.cost(plan.route_of(first)) + plan.cost(plan.route_of(second)),
+                 bound, replace(first, second), replace(second, first));
+  }
+
+  Seams apply(IndexedPlan& plan) const {
+    const Seams places{plan.place(first), plan.place(second)};
+    plan.edit(places[0].route, places[1].route, [&places](Route& one, Route& two) {
+      std::swap(one[places[0].position], two[places[1].position]);
+    });
+    return places;
+  }
+};
+
+}  // namespace parcelate::border
