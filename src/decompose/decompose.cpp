@@ -1,0 +1,92 @@
+#include "decompose/decompose.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+#include "decompose/agglomerative.hpp"
+#include "decompose/metric.hpp"
+#include "decompose/similar.hpp"
+#include "decompose/splitter.hpp"
+#include "parcelate/error.hpp"
+
+namespace parcelate {
+namespace {
+
+/// A gigabyte of floats.
+constexpr std::size_t kMaxMemberships = 250'000'000;
+
+int stop_count(const Problem& problem) {
+  return static_cast<int>(problem.stops.size()) - 1;
+}
+
+double smallest_fleet(const Problem& problem) {
+  double demand = 0;
+  for (const Stop& stop : problem.stops) demand += stop.demand;
+  // Decimal demands that just fill the fleet may sum to a hair more in binary.
+  return demand > 0 ? std::ceil(demand / problem.capacity * (1 - 1e-10)) : 1;
+}
+
+Decomposition blank_result(const Problem& problem, const Method& method,
+                           const DecomposeRequest& request) {
+  Decomposition result;
+  result.clusters.count = std::min(std::max(request.clusters, 1), stop_count(problem));
+  result.clusters.cluster_of.assign(problem.stops.size(), -1);
+  if (method.clustering != Clustering::fuzzy) return result;
+  result.own_membership.resize(problem.stops.size());
+  if (!request.all_memberships) return result;
+  const std::size_t memberships = problem.stops.size() * result.clusters.count;
+  if (memberships > kMaxMemberships) {
+    throw InputError(fmt::format(
+        "the fuzzy memberships of {} stops in {} clusters are too many to list: expected at most "
+        "{} clusters, or another method",
+        stop_count(problem), result.clusters.count, kMaxMemberships / problem.stops.size()));
+  }
+  result.clusters.memberships.resize(memberships);
+  return result;
+}
+
+}  // namespace
+
+int cluster_count(const Problem& problem, const Method& method, int default_size) {
+  const double stops = stop_count(problem);
+  double count = std::ceil(stops / method.cluster_size.value_or(default_size));
+  if (method.clusters) {
+    count = *method.clusters;
+  } else if (method.cluster_rule == ClusterRule::fleet) {
+    count = smallest_fleet(problem);
+  }
+  return static_cast<int>(std::max(1.0, std::min(count, stops)));
+}
+
+Decomposition decompose(const Problem& problem, const Options& options,
+                        const DecomposeRequest& request) {
+  const Method& method = options.method;
+  Decomposition result = blank_result(problem, method, request);
+  const int count = result.clusters.count;
+  if (count == 0) return result;
+
+  const bool exact = stop_count(problem) <= kExactStops;
+  if (!exact && count > 1 && !default_clustering(options) && options.on_notice) {
+    options.on_notice(fmt::format(
+        "this clustering is exact up to {} stops; with {} it works on samples, part by part",
+        kExactStops, stop_count(problem)));
+  }
+  const StopMetric metric(problem, method.cluster_metric, options);
+  const std::vector<int> centres =
+      Splitter(metric, options, request.deadline, result).run(request.parallel_for);
+
+  if (exact && method.clustering == Clustering::agglomerative && !request.deadline.passed()) {
+    result.near_clusters = nearest_by_linkage(StopSet(metric, all_stops(problem)),
+                                              std::span(result.clusters.cluster_of).subspan(1),
+                                              count, method.linkage, method.near_clusters);
+  } else {
+    result.near_clusters =
+        most_similar(metric, centres, method.near_clusters, 0, request.parallel_for);
+  }
+  return result;
+}
+
+}  // namespace parcelate
