@@ -3,6 +3,7 @@ project(parcelate VERSION 0.0.1 LANGUAGES CXX
         DESCRIPTION "Vehicle routing by decomposing, routing and improving")
 
 option(PARCELATE_TESTS "Build the tests" OFF)
+option(PARCELATE_KERNEL_BENCHMARKS "Build the benchmarks of the search's inner loops" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -12,6 +13,8 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# The tests, and in CI's lint and sanitizer builds all sources, compile as one unit per folder.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
@@ -35,6 +38,13 @@ function(parcelate_layer name)
   add_library(parcelate_${name} OBJECT ${sources})
   target_include_directories(parcelate_${name} PUBLIC include src)
   target_link_libraries(parcelate_${name} PUBLIC fmt::fmt ${ARGN})
+  # Highway includes such a file again for each instruction set, so it must be a unit of its own.
+  foreach(source IN LISTS sources)
+    file(STRINGS ${source} includes_itself REGEX "define HWY_TARGET_INCLUDE")
+    if(includes_itself)
+      set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
 endfunction()
 
 parcelate_layer(model)
@@ -45,12 +55,14 @@ parcelate_layer(solve Threads::Threads)
 parcelate_layer(io FastFloat::fast_float nlohmann_json::nlohmann_json)
 
 add_library(parcelate STATIC)
+add_library(parcelate::parcelate ALIAS parcelate)
 foreach(layer model decompose route improve solve io)
   if(TARGET parcelate_${layer})
     target_sources(parcelate PRIVATE $<TARGET_OBJECTS:parcelate_${layer}>)
   endif()
 endforeach()
 target_include_directories(parcelate PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(parcelate PUBLIC cxx_std_20)
 target_link_libraries(parcelate PRIVATE fmt::fmt hwy::hwy hwy::hwy_contrib Threads::Threads)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
@@ -60,6 +72,17 @@ if(cli_sources)
   target_include_directories(parcelate_cli PRIVATE src apps)
   target_compile_definitions(parcelate_cli PRIVATE PARCELATE_VERSION="${PROJECT_VERSION}")
   target_link_libraries(parcelate_cli PRIVATE parcelate fmt::fmt CLI11::CLI11)
+endif()
+
+include(cmake/install.cmake)
+
+file(GLOB kernel_sources CONFIGURE_DEPENDS bench/kernels*.cpp)
+if(PARCELATE_KERNEL_BENCHMARKS AND kernel_sources)
+  find_package(benchmark REQUIRED)
+  add_executable(kernel_benchmarks ${kernel_sources})
+  target_include_directories(kernel_benchmarks PRIVATE tests)
+  target_link_libraries(kernel_benchmarks PRIVATE parcelate_route parcelate_model
+                        benchmark::benchmark_main)
 endif()
 
 if(PARCELATE_TESTS)

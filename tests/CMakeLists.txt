@@ -8,7 +8,7 @@ function(parcelate_tests name)
     return()
   endif()
   add_executable(${name}_tests ${sources})
-  set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON)
   target_include_directories(${name}_tests PRIVATE . ${PROJECT_SOURCE_DIR}/src)
   target_compile_definitions(${name}_tests PRIVATE PARCELATE_ROOT="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name}_tests PRIVATE -O1)
@@ -22,3 +22,9 @@ parcelate_tests(route parcelate_route parcelate_model)
 parcelate_tests(improve parcelate_improve parcelate_model)
 parcelate_tests(io parcelate_io parcelate_model)
 parcelate_tests(solve parcelate fmt::fmt)
+
+add_test(NAME Install.ConsumerFindsLinksAndSolves
+         COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR}
+                 -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/install -DGENERATOR=${CMAKE_GENERATOR}
+                 -DCOMPILER=${CMAKE_CXX_COMPILER} -DFLAGS=${CMAKE_CXX_FLAGS}
+                 -P ${CMAKE_CURRENT_SOURCE_DIR}/install/install_test.cmake)
