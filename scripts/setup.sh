@@ -1,0 +1,69 @@
+# Set-up that run, run-tests, bench/run and .ci/run share. Source it from bash.
+
+root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+build=$root/build
+venv=$build/venv
+
+build_packages=(g++ cmake ninja-build libcli11-dev libfast-float-dev libfmt-dev libhwy-dev
+  libnanoflann-dev nlohmann-json3-dev)
+test_packages=(libgmock-dev libgtest-dev python3 python3-venv time)
+
+# Installs those of the named Debian packages that are missing. On other systems CMake says what
+# it cannot find.
+install_packages() {
+  command -v dpkg-query >/dev/null || return 0
+  local package missing=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f ' ${db:Status-Status}' "$package" 2>/dev/null) == *" installed"* ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  local sudo=
+  ((EUID == 0)) || sudo="sudo "
+  if can_be_root; then
+    echo "Installing ${missing[*]}" >&2
+    # One unreachable source fails the update, though the others may have all that we need.
+    $sudo apt-get update -qq || true
+    $sudo env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -qq --no-install-recommends "${missing[@]}" && return 0
+  fi
+  echo "Some packages are missing and could not be installed. Run this, then try again:" >&2
+  echo "  ${sudo}apt-get update && ${sudo}apt-get install -y ${missing[*]}" >&2
+  return 1
+}
+
+# sudo may ask for a password only where someone is there to type it.
+can_be_root() {
+  ((EUID == 0)) && return 0
+  command -v sudo >/dev/null || return 1
+  sudo -n true 2>/dev/null || { [[ -t 2 ]] && sudo -v; }
+}
+
+# configure FOLDER [CMAKE_OPTION]...
+configure() {
+  local folder=$1 cache=$1/CMakeCache.txt
+  shift
+  # CMake refuses a cache that was made before the checkout moved.
+  if [[ -f $cache ]] && ! grep -qxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$cache"; then
+    rm -r "$cache" "$folder/CMakeFiles"
+  fi
+  CMAKE_GENERATOR=Ninja cmake -S "$root" -B "$folder" --log-level=WARNING "$@"
+}
+
+install_python_tools() {
+  cmp -s "$root/requirements-dev.txt" "$venv/requirements.txt" && return 0
+  python3 -m venv --clear "$venv"
+  "$venv/bin/python" -m pip install --quiet -r "$root/requirements-dev.txt"
+  cp "$root/requirements-dev.txt" "$venv/requirements.txt"
+}
+
+# run_ctest FOLDER [CTEST_OPTION]...
+run_ctest() {
+  ctest --test-dir "$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"
+}
+
+# run_pytest FOLDER [PYTEST_ARGUMENT]...: tests the program that was built in FOLDER.
+run_pytest() {
+  (cd "$root" && PARCELATE=$1/parcelate "$venv/bin/python" -m pytest "${@:2}")
+}
