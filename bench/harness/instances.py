@@ -1,0 +1,84 @@
+"""Finds stored instances and generates large ones."""
+
+import re
+import subprocess
+import sys
+import tempfile
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from harness.runs import Instance, SetupError
+
+PANEL = [
+    *("C1_10_4", "C1_10_10", "C2_10_4", "C2_10_6", "R1_10_1", "R1_10_4"),
+    *("R2_10_1", "R2_10_4", "RC1_10_1", "RC1_10_10", "RC2_10_6", "RC2_10_10"),
+]
+
+
+@dataclass(frozen=True)
+class Library:
+    """`data` holds a folder for each set of instances; `cache` holds the generated ones."""
+
+    data: Path
+    cache: Path
+
+    def beside_data(self, name: str) -> Path:
+        return self.data.parent / name
+
+    def stored(self, folder: str, name: str, rounding: str) -> Instance:
+        path = require(self.data / folder / f"{name}.vrp")
+        return Instance(f"{folder}/{name}", path, rounding)
+
+    def whole_set(self, folder: str, rounding: str, pattern: str = "*.vrp") -> list[Instance]:
+        paths = sorted((self.data / folder).glob(pattern))
+        if not paths:
+            raise SetupError(f"there is no {pattern} in {self.data / folder}; see --data")
+        return [Instance(f"{folder}/{path.stem}", path, rounding) for path in paths]
+
+    def panel(self) -> list[Instance]:
+        return [self.stored("gh1000", name, "dimacs") for name in PANEL]
+
+    def planted(self, source: Instance) -> Instance:
+        return self._large("planted", source.path.stem, str(source.path))
+
+    def city(self, stops: int) -> Instance:
+        return self._large("city", str(stops), str(stops))
+
+    def _large(self, kind: str, name: str, argument: str) -> Instance:
+        tool = require(self.beside_data("tools/make_large.py"))
+        generate = partial(_make_large, tool, kind, argument)
+        return Instance(f"{kind}/{name}", self.cache / f"{kind}-{name}.vrp", "nearest", generate)
+
+
+def require(path: Path) -> Path:
+    if not path.exists():
+        raise SetupError(f"{path} is missing; see --data")
+    return path
+
+
+def by_class(instances: list[Instance]) -> dict[str, list[Instance]]:
+    """Solomon's classes, such as RC2, which begin each instance's name."""
+    classes = defaultdict(list)
+    for instance in instances:
+        classes[re.sub(r"(\d).*", r"\1", instance.path.stem)].append(instance)
+    return dict(classes)
+
+
+def ensure_file(instance: Instance) -> None:
+    """Generates the instance unless it is cached. An interrupt leaves no half file behind."""
+    if instance.generate is None or instance.path.exists():
+        return
+    print(f"Generating {instance.name}", file=sys.stderr)
+    cache = instance.path.parent
+    cache.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=cache) as folder:
+        instance.generate(Path(folder, instance.path.name))
+        # In order of name, which puts a .sol in place before its .vrp.
+        for path in sorted(Path(folder).iterdir()):
+            path.replace(cache / path.name)
+
+
+def _make_large(tool: Path, kind: str, argument: str, path: Path) -> None:
+    subprocess.run([sys.executable, "-B", tool, kind, argument, path, "1"], check=True)

@@ -1,0 +1,28 @@
+"""A suite's section of the report: where its figures come from, its tables and its failures."""
+
+from harness import tables
+from harness.figures import Results
+from harness.runs import Record
+from harness.suites.suite import Suite
+
+
+def section(name: str, suite: Suite, results: Results) -> str:
+    labels = [run.label for run in suite.runs(results.seeds)]
+    records = [results.records[label] for label in labels if label in results.records]
+    blocks = [f"## {name}", _provenance(records, results.seeds), *suite.report(results)]
+    failures = [[record.run, record.failure] for record in records if record.failure]
+    if failures:
+        blocks.append(tables.table(["Failed run", "Reason"], failures))
+    return "\n\n".join(blocks) + "\n"
+
+
+def _provenance(records: list[Record], seeds: list[int]) -> str:
+    facts = {
+        "Hardware": [record.hardware for record in records],
+        "Solvers": [record.build for record in records],
+        "Commit": [record.commit for record in records if record.commit],
+        "Seeds": [str(seed) for seed in seeds],
+    }
+    return "\n".join(
+        f"- {name}: {'; '.join(dict.fromkeys(values))}" for name, values in facts.items() if values
+    )

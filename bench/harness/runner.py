@@ -1,0 +1,94 @@
+"""Carries out one run: starts the solver, measures it and checks its output."""
+
+import csv
+import re
+import shutil
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from harness import checks
+from harness.process import Measured, measure
+from harness.runs import PARCELATE, Record, Run
+from harness.solvers import Solver
+
+CLUSTERING_REPEATS = 5
+# A run is stopped this many seconds past its limit. PyVRP needs minutes to load large instances.
+PATIENCE = 600
+
+
+@dataclass(frozen=True)
+class Runner:
+    program: Path
+    solvers: dict[str, Solver]
+    second_checker: Path
+    memory_cap: int
+    hardware: str
+
+    def __call__(self, run: Run) -> Record:
+        solver = self.solvers[run.setting.solver]
+        record = Record(run.label, solver.build, solver.commit, self.hardware)
+        with tempfile.TemporaryDirectory() as folder:
+            scratch = Path(folder)
+            # The solver gets a copy, with no reference solution beside it.
+            problem = Path(shutil.copy(run.instance.path, scratch))
+            try:
+                if run.setting.seconds is None:
+                    self._cluster(run, problem, record)
+                else:
+                    self._solve(run, run.setting.seconds, problem, record)
+            except checks.RejectedError as error:
+                record.failure = str(error)
+        return record
+
+    def _solve(self, run: Run, seconds: float, problem: Path, record: Record) -> None:
+        plan, trace = problem.with_name("plan.sol"), problem.with_name("trace.csv")
+        command = [
+            *self.solvers[run.setting.solver].command,
+            *_arguments(run, problem, plan),
+            *("--time-limit", f"{seconds:g}", "--trace", str(trace)),
+        ]
+        measured = measure(command, problem.parent, seconds + PATIENCE, self.memory_cap)
+        record.overrun = measured.wall - seconds
+        _note(measured, record)
+        record.iterations = iterations(measured.stdout)
+        record.first_plan = first_plan(trace)
+        record.cost = checks.checked_cost(self.program, self.second_checker, run.instance, plan)
+        record.gap = checks.gap_to_best_known(record.cost, run.instance)
+
+    def _cluster(self, run: Run, problem: Path, record: Record) -> None:
+        assignment = problem.with_name("clusters.csv")
+        command = [str(self.program), "cluster", *_arguments(run, problem, assignment)]
+        repeats = [
+            measure(command, problem.parent, PATIENCE, self.memory_cap)
+            for _ in range(CLUSTERING_REPEATS)
+        ]
+        # The fastest repeat counts, unless one failed.
+        _note(min(repeats, key=lambda repeat: (repeat.status == 0, repeat.wall)), record)
+        checks.check_clusters(run.instance, assignment)
+
+
+def iterations(summary: str) -> int | None:
+    match = re.search(r"^iterations\W+(\d[\d,]*)", summary, re.IGNORECASE | re.MULTILINE)
+    return int(match[1].replace(",", "")) if match else None
+
+
+def first_plan(trace: Path) -> float | None:
+    rows = csv.DictReader(trace.read_text().splitlines() if trace.exists() else [])
+    return next((float(row["seconds"]) for row in rows), None)
+
+
+def _arguments(run: Run, problem: Path, output: Path) -> list[str]:
+    setting = run.setting
+    return [
+        *(str(problem), "-o", str(output)),
+        *("--round", run.instance.rounding, "--seed", str(run.seed)),
+        *(("--threads", str(setting.threads)) if setting.solver == PARCELATE else ()),
+        *setting.flags,
+    ]
+
+
+def _note(measured: Measured, record: Record) -> None:
+    record.wall, record.cpu, record.megabytes = measured.wall, measured.cpu, measured.megabytes
+    if measured.failure:
+        raise checks.RejectedError(measured.failure)

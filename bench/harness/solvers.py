@@ -1,0 +1,61 @@
+"""Gets each solver ready, and says how it is started."""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from harness.runs import SetupError
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@dataclass(frozen=True)
+class Solver:
+    command: tuple[str, ...]
+    build: str
+    commit: str = ""
+
+
+def prepare_parcelate(program: Path | None, copy: Path) -> Solver:
+    """Builds the program unless one is given. Runs use a copy, which no rebuild can change."""
+    commit = ""
+    if program is None:
+        commit = _commit()
+        _output([ROOT / "run", "--version"])
+        program = ROOT / "build" / "parcelate"
+    if not os.access(program, os.X_OK) or not program.is_file():
+        raise SetupError(f"{program} is not a program")
+    shutil.copy(program, copy)
+    version = _output([copy, "--version"]).split()[-1]
+    digest = hashlib.sha256(copy.read_bytes()).hexdigest()[:12]
+    return Solver((str(copy), "solve"), f"Parcelate {version} (program {digest})", commit)
+
+
+def prepare_pyvrp() -> Solver:
+    """Installs or upgrades to the newest release on PyPI."""
+    environment = ROOT / "build" / "venv-pyvrp"
+    python = environment / "bin" / "python"
+    if not (environment / "bin" / "pip").exists():
+        _output([sys.executable, "-m", "venv", "--clear", environment])
+    _output([python, "-m", "pip", "install", "--quiet", "--upgrade", "pyvrp"])
+    version = _output([python, "-c", "import importlib.metadata as m; print(m.version('pyvrp'))"])
+    driver = Path(__file__).with_name("pyvrp_solve.py")
+    # -I keeps the harness's modules off the driver's import path.
+    return Solver((str(python), "-I", str(driver)), f"PyVRP {version}")
+
+
+def _commit() -> str:
+    if not (ROOT / ".git").exists() or shutil.which("git") is None:
+        return ""
+    return _output(["git", "-C", ROOT, "describe", "--always", "--dirty"])
+
+
+def _output(command: list[str | Path]) -> str:
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True)
+    if done.returncode != 0:
+        raise SetupError(f"this failed: {' '.join(map(str, command))}")
+    return done.stdout.strip()

@@ -1,0 +1,18 @@
+"""Each suite names its runs, and prints what they measured beside its targets."""
+
+from collections.abc import Callable
+
+from harness.instances import Library
+from harness.suites import awkward, published, quality, scale
+from harness.suites.suite import Suite
+
+SUITES: dict[str, Callable[[Library], Suite]] = {
+    "panel": quality.panel,
+    "gh1000": quality.gh1000,
+    "ortec": quality.ortec,
+    "solomon": quality.solomon,
+    "paper": published.paper,
+    "clustering": published.clustering,
+    "scale": scale.scale,
+    "shapes": awkward.shapes,
+}

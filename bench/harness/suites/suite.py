@@ -1,0 +1,22 @@
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from harness.figures import Results
+from harness.runs import Instance, Run, Setting
+
+
+@dataclass(frozen=True)
+class Suite:
+    pairs: list[tuple[Setting, Instance]]
+    # Returns blocks of Markdown.
+    report: Callable[[Results], list[str]]
+
+    def runs(self, seeds: list[int]) -> list[Run]:
+        return [Run(setting, instance, seed) for seed in seeds for setting, instance in self.pairs]
+
+
+def every_pair(
+    settings: list[Setting], instances: list[Instance]
+) -> list[tuple[Setting, Instance]]:
+    # By instance first, so that solvers that are compared run at about the same time.
+    return [(setting, instance) for instance in instances for setting in settings]

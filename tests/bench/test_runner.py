@@ -1,0 +1,61 @@
+"""The harness against the real program, whose flags and output it depends on."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from harness.checks import RejectedError, checked_cost
+from harness.runner import Runner
+from harness.runs import PARCELATE, Instance, Run, Setting
+from harness.shapes import Shape
+from harness.solvers import ROOT, Solver
+from harness.suites.published import METHODS
+
+PROGRAM = Path(os.environ.get("PARCELATE", ROOT / "build" / "parcelate"))
+# Four stops 5 away from the depot, two to a vehicle: every full plan of two routes costs 20.
+SHAPE = Shape(4, capacity=2, place=lambda _: (3, 4), depot=(0, 0))
+
+
+@pytest.fixture
+def instance(tmp_path):
+    SHAPE.write(tmp_path / "four.vrp")
+    return Instance("four", tmp_path / "four.vrp", "nearest")
+
+
+@pytest.fixture
+def runner(tmp_path):
+    solvers = {PARCELATE: Solver((str(PROGRAM), "solve"), "build")}
+    return Runner(PROGRAM, solvers, tmp_path / "absent.py", 10**10, "hardware")
+
+
+def test_a_run_records_its_figures(runner, instance):
+    instance.path.with_suffix(".sol").write_text("Cost 16\n")
+    record = runner(Run(Setting(PARCELATE, 60, flags=("--iterations", "1200")), instance, seed=1))
+    assert (record.failure, record.cost, record.gap, record.iterations) == (None, 20, 25, 1200)
+    assert 0 <= record.first_plan <= record.wall
+    assert record.overrun == record.wall - 60
+
+
+def test_unserved_stops_fail_the_run(runner, instance):
+    replace(SHAPE, vehicles=1).write(instance.path)
+    record = runner(Run(Setting(PARCELATE, 0.1), instance, seed=1))
+    assert record.failure.startswith("status 4")
+    assert record.cost is None
+
+
+@pytest.mark.parametrize("flags", METHODS.values(), ids=METHODS)
+def test_every_clustering_method_runs(runner, instance, flags):
+    assert runner(Run(Setting(PARCELATE, None, flags=flags), instance, seed=1)).failure is None
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Route #1: 1 2 3 4\nCost 10\n", "Route #1: 1 2\nRoute #2: 3 4\nCost 19\n", ""],
+    ids=["overloaded", "wrong cost", "empty"],
+)
+def test_a_wrong_plan_is_rejected(instance, tmp_path, text):
+    (tmp_path / "plan.sol").write_text(text)
+    with pytest.raises(RejectedError):
+        checked_cost(PROGRAM, tmp_path / "absent.py", instance, tmp_path / "plan.sol")
