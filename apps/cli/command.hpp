@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "parcelate/options.hpp"
+#include "parcelate/problem.hpp"
+
+namespace parcelate::cli {
+
+enum class Status { ok = 0, our_fault = 1, bad_input = 2, infeasible = 4 };
+
+/// What the command line asks for.
+struct Command {
+  Status (*run)(const Command&) = nullptr;
+  std::filesystem::path input;
+  std::filesystem::path plan;
+  std::vector<std::filesystem::path> outputs;
+  std::optional<std::filesystem::path> trace;
+  std::optional<Rounding> rounding;
+  bool quiet = false;
+  Options options;
+};
+
+/// Throws `InputError` on bad flags. Returns nothing once it has printed the help or the version.
+std::optional<Command> parse_command(int argc, const char* const* argv);
+
+Status run_solve(const Command& command);
+Status run_check(const Command& command);
+Status run_cluster(const Command& command);
+
+}  // namespace parcelate::cli

@@ -1,0 +1,70 @@
+#include "cli/console.hpp"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdlib>
+#include <utility>
+
+#include "cli/preflight.hpp"
+#include "io/output_file.hpp"
+
+namespace parcelate::cli {
+namespace {
+
+constexpr const char* kEraseLine = "\r\x1b[K";
+constexpr double kSecondsBetweenDraws = 0.1;
+
+bool stderr_is_terminal() {
+  const char* terminal = std::getenv("TERM");
+  return ::isatty(STDERR_FILENO) == 1 &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+std::size_t terminal_width() {
+  winsize size{};
+  return ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+Console::Console(const Command& command)
+    : quiet_(command.quiet), live_(!quiet_ && stderr_is_terminal()) {
+  if (std::ranges::any_of(files_to_write(command), is_stdout)) summary_ = quiet_ ? nullptr : stderr;
+}
+
+void Console::progress(const Progress& progress) {
+  if (!live_ || progress.seconds < next_draw_) return;
+  next_draw_ = progress.seconds + kSecondsBetweenDraws;
+  std::string line =
+      fmt::format("{:.1f} s  cost {:.10g}  {} routes  {} iterations", progress.seconds,
+                  progress.cost, progress.routes, progress.iterations);
+  if (progress.unserved > 0) line += fmt::format("  {} unserved", progress.unserved);
+  // A line that wraps cannot be erased.
+  std::fputs((kEraseLine + line.substr(0, terminal_width() - 1)).c_str(), stderr);
+  line_is_drawn_ = true;
+}
+
+void Console::clear_progress() {
+  if (std::exchange(line_is_drawn_, false)) std::fputs(kEraseLine, stderr);
+}
+
+void Console::notice(const std::string& message) {
+  if (quiet_) return;
+  clear_progress();
+  std::fprintf(stderr, "parcelate: %s\n", message.c_str());
+}
+
+void Console::summary(std::string_view label, std::string_view value) {
+  if (summary_ == nullptr) return;
+  std::fputs(fmt::format("{:<12}{}\n", std::string(label) + ':', value).c_str(), summary_);
+}
+
+void Console::detail(std::string_view text) {
+  if (summary_ != nullptr) std::fputs(fmt::format("  {}\n", text).c_str(), summary_);
+}
+
+}  // namespace parcelate::cli

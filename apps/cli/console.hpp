@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdio>
+#include <string>
+#include <string_view>
+
+#include "cli/command.hpp"
+#include "parcelate/options.hpp"
+
+namespace parcelate::cli {
+
+/// All that a command tells the user, errors aside. Failing to print it never costs the plan.
+class Console {
+ public:
+  explicit Console(const Command& command);
+  Console(const Console&) = delete;
+  Console& operator=(const Console&) = delete;
+  ~Console() { clear_progress(); }
+
+  /// Redraws the live line, if stderr is a terminal.
+  void progress(const Progress& progress);
+  void clear_progress();
+  void notice(const std::string& message);
+  /// One line of the summary. It goes to stderr if stdout carries a file.
+  void summary(std::string_view label, std::string_view value);
+  /// An indented line under the last one.
+  void detail(std::string_view text);
+
+ private:
+  bool quiet_;
+  bool live_;
+  std::FILE* summary_ = stdout;  ///< null if there is nowhere to print it
+  bool line_is_drawn_ = false;
+  double next_draw_ = 0;
+};
+
+}  // namespace parcelate::cli

@@ -1,0 +1,63 @@
+#include "cli/preflight.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <system_error>
+
+#include "io/output_file.hpp"
+#include "parcelate/parcelate.hpp"
+
+namespace parcelate::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool same_file(const fs::path& one, const fs::path& other) {
+  if (is_stdout(one) && is_stdout(other)) return true;
+  if (is_stream(one) || is_stream(other)) return false;
+  std::error_code error;
+  if (fs::equivalent(one, other, error)) return true;
+  const auto resolved = [&error](const fs::path& path) {
+    return fs::weakly_canonical(fs::absolute(path, error), error);
+  };
+  return resolved(one) == resolved(other) && !error;
+}
+
+void require_distinct_and_writable(const Command& command) {
+  const fs::path input = command.input == "-" ? "/dev/stdin" : command.input;
+  const std::vector<fs::path> files = files_to_write(command);
+  for (auto file = files.begin(); file != files.end(); ++file) {
+    const auto is_this_file = [&file](const fs::path& other) { return same_file(*file, other); };
+    if (is_this_file(input)) {
+      throw InputError(fmt::format("{}: this output would replace the input", file->string()));
+    }
+    if (std::any_of(files.begin(), file, is_this_file)) {
+      throw InputError(fmt::format("{}: this output is named twice", file->string()));
+    }
+    require_writable(*file);
+  }
+}
+
+}  // namespace
+
+std::vector<fs::path> files_to_write(const Command& command) {
+  std::vector<fs::path> files = command.outputs;
+  if (command.trace) files.push_back(*command.trace);
+  return files;
+}
+
+Problem preflight(const Command& command) {
+  require_distinct_and_writable(command);
+  Problem problem = read(command.input, command.rounding);
+  const int most = std::max(1, static_cast<int>(problem.stops.size()) - 1);
+  const int clusters = command.options.method.clusters.value_or(1);
+  if (clusters > most) {
+    throw InputError(
+        fmt::format("--clusters must be a whole number from 1 to {}, the number of stops, not {}",
+                    most, clusters));
+  }
+  return problem;
+}
+
+}  // namespace parcelate::cli

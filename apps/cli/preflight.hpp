@@ -1,0 +1,18 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "parcelate/problem.hpp"
+
+namespace parcelate::cli {
+
+/// The outputs and the trace.
+std::vector<std::filesystem::path> files_to_write(const Command& command);
+
+/// Reads the input, and refuses all that would otherwise fail only after the search: a file that
+/// cannot be written, that is the input or that is named twice, and more clusters than stops.
+Problem preflight(const Command& command);
+
+}  // namespace parcelate::cli

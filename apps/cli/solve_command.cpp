@@ -1,0 +1,116 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/preflight.hpp"
+#include "io/rounding_names.hpp"
+#include "io/writers.hpp"
+#include "model/deadline.hpp"
+#include "parcelate/parcelate.hpp"
+#include "solve/solve.hpp"
+
+namespace parcelate::cli {
+namespace {
+
+/// The time that checking and writing the outputs, and leaving the process, may take.
+double seconds_to_finish(const Command& command, const Problem& problem) {
+  constexpr double kExitPerStop = 0.05e-6;
+  constexpr double kSolPerStop = 0.3e-6;
+  constexpr double kJsonPerStop = 1.5e-6;
+  constexpr double kPerMatrixCell = 2e-9;
+  const auto stops = static_cast<double>(problem.stops.size());
+  double seconds = 0.002 + kExitPerStop * stops;
+  for (const std::filesystem::path& output : command.outputs) {
+    seconds += stops * (plan_format(output) == PlanFormat::json ? kJsonPerStop : kSolPerStop) +
+               kPerMatrixCell * static_cast<double>(problem.matrix.size());
+  }
+  return seconds;
+}
+
+/// What is left for `solve` of the limit on the whole process.
+std::optional<double> search_limit(const Command& command, const Problem& problem) {
+  const Options& options = command.options;
+  if (!options.time_limit && (options.iterations || options.method.patience)) return std::nullopt;
+  const double limit = options.time_limit.value_or(default_time_limit(problem));
+  return std::max(0.0, limit - seconds_to_finish(command, problem));
+}
+
+void record_if_better(std::vector<Progress>& trace, const Progress& progress) {
+  if (trace.empty() || std::tie(progress.unserved, progress.cost) <
+                           std::tie(trace.back().unserved, trace.back().cost)) {
+    trace.push_back(progress);
+  }
+}
+
+/// One file that fails does not keep the plan from the others.
+void write_files(const Command& command, const Problem& problem, const Plan& plan,
+                 const std::vector<Progress>& trace) {
+  std::string failures;
+  const auto attempt = [&failures](const std::function<void()>& write_one) {
+    try {
+      write_one();
+    } catch (const InputError& error) {
+      failures.append(failures.empty() ? "" : "; ").append(error.what());
+    }
+  };
+  for (const std::filesystem::path& output : command.outputs) {
+    attempt([&] { write(problem, plan, output); });
+  }
+  if (command.trace) attempt([&trace, path = *command.trace] { write_trace(trace, path); });
+  if (!failures.empty()) throw InputError(failures);
+}
+
+std::string list_unserved(const std::vector<int>& stops) {
+  constexpr std::size_t kMostListed = 10;
+  std::string list = std::to_string(stops.size());
+  if (stops.empty()) return list;
+  list += stops.size() == 1 ? " (stop" : " (stops";
+  for (std::size_t index = 0; index < std::min(stops.size(), kMostListed); ++index) {
+    list += fmt::format(" {}", stops[index]);
+  }
+  return list + (stops.size() > kMostListed ? " ...)" : ")");
+}
+
+}  // namespace
+
+Status run_solve(const Command& command) {
+  for (const std::filesystem::path& output : command.outputs) plan_format(output);
+  if (command.trace) require_csv_ending(*command.trace);
+  const Problem problem = preflight(command);
+
+  Console console(command);
+  std::vector<Progress> trace;
+  Options options = command.options;
+  options.time_limit = search_limit(command, problem);
+  options.interrupt = &catch_interrupts();
+  options.on_notice = [&console](const std::string& message) { console.notice(message); };
+  options.on_progress = [&](const Progress& progress) {
+    console.progress(progress);
+    if (command.trace) record_if_better(trace, progress);
+  };
+  const Plan plan = solve(problem, options);
+  console.clear_progress();
+  if (*options.interrupt) console.notice("interrupted; keeping the best plan so far");
+  write_files(command, problem, plan, trace);
+
+  const double seconds = seconds_since(options.started.value_or(Clock::now()));
+  console.summary("Cost", fmt::format("{}", plan.cost.value_or(0)));
+  console.summary("Routes", std::to_string(plan.routes.size()));
+  console.summary("Unserved", list_unserved(plan.unserved));
+  console.summary("Rounding", name_of(problem.rounding));
+  console.summary("Iterations", std::to_string(plan.iterations));
+  console.summary("Time", fmt::format("{:.2f} s", seconds));
+  return plan.unserved.empty() ? Status::ok : Status::infeasible;
+}
+
+}  // namespace parcelate::cli

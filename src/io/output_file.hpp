@@ -1,0 +1,53 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <cstddef>
+#include <filesystem>
+#include <string_view>
+
+namespace parcelate {
+
+bool is_stdout(const std::filesystem::path& path);
+
+/// Whether the path is stdout, a pipe or a device. These are written to, never replaced.
+bool is_stream(const std::filesystem::path& path);
+
+/// Throws `InputError` if an `OutputFile` could not be written there. Changes nothing.
+void require_writable(const std::filesystem::path& path);
+
+/// A file that appears whole or not at all: the text goes to a temporary file beside it, which
+/// takes its place on `commit`. Any failure throws `InputError`.
+class OutputFile {
+ public:
+  explicit OutputFile(const std::filesystem::path& path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  /// Prints the pieces one after the other. Numbers get the fewest digits that read back exactly.
+  template <class... Pieces>
+  void print(const Pieces&... pieces) {
+    (append(pieces), ...);
+    if (buffer_.size() >= kBufferSize) flush();
+  }
+
+  void commit();
+
+ private:
+  static constexpr std::size_t kBufferSize = std::size_t{1} << 16U;
+
+  void append(std::string_view text) { buffer_.append(text); }
+  void append(int number);
+  void append(double number);
+  void open_temporary();
+  void flush();
+
+  std::filesystem::path path_;
+  std::filesystem::path target_;     ///< `path_` with its symbolic links followed
+  std::filesystem::path temporary_;  ///< empty for a stream, and once committed
+  int descriptor_ = -1;
+  fmt::memory_buffer buffer_;
+};
+
+}  // namespace parcelate

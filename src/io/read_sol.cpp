@@ -1,0 +1,67 @@
+#include <cstddef>
+#include <limits>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/readers.hpp"
+#include "io/words.hpp"
+#include "model/limits.hpp"
+
+namespace parcelate {
+namespace {
+
+void read_stops(Scanner& in, std::vector<int>& stops) {
+  while (!in.rest().empty()) {
+    stops.push_back(static_cast<int>(in.number("a stop number", kStopNumber)));
+  }
+}
+
+/// Reads what follows the word "Route". Numbers that the file skips become empty routes, so that
+/// `check` calls each route what the file calls it.
+void read_route(Scanner& in, std::string label, Plan& plan) {
+  in.skip('#');
+  if (label.empty()) label = in.keyword();
+  const std::optional<double> number = to_number(label);
+  if (!in.skip(':')) in.fail_expecting("a colon after the route's number");
+  if (number && *number > static_cast<double>(plan.routes.size()) && *number <= kMaxStops) {
+    plan.routes.resize(static_cast<std::size_t>(*number) - 1);
+  }
+  read_stops(in, plan.routes.emplace_back());
+}
+
+void read_cost(Scanner& in, Plan& plan) {
+  if (plan.cost) in.fail("the cost is given twice");
+  in.skip(':');
+  plan.cost = in.number("the cost", {.high = std::numeric_limits<double>::max()});
+  if (!in.rest().empty()) in.fail_expecting("the end of the line");
+}
+
+}  // namespace
+
+Plan read_sol(Scanner& in) {
+  constexpr std::string_view kRoute = "ROUTE";
+  constexpr std::string_view kExpected = "a plan's line, such as 'Route #1: 3 1 2' or 'Cost 42'";
+  Plan plan;
+  for (; !in.at_end(); in.next_line()) {
+    const std::string_view line = in.rest();
+    if (!in.at_keyword()) in.fail_expecting(kExpected);
+    const std::string key = in.keyword();
+    if (key == kRoute || (key.starts_with(kRoute) && to_number(key.substr(kRoute.size())))) {
+      read_route(in, key.substr(kRoute.size()), plan);
+    } else if (key == "COST") {
+      read_cost(in, plan);
+    } else if (key == "UNSERVED") {
+      in.skip(':');
+      read_stops(in, plan.unserved);
+    } else if (line.find(':') == std::string_view::npos && key != "TIME" && key != "SOLUTION") {
+      // Remarks such as "Optimal: True" pass; they say nothing about the routes.
+      in.fail("expected " + std::string(kExpected) + ", found " + in_quotes(line));
+    }
+  }
+  if (plan.routes.empty() && plan.unserved.empty() && !plan.cost) in.fail_expecting(kExpected);
+  return plan;
+}
+
+}  // namespace parcelate

@@ -1,0 +1,62 @@
+#include <fmt/core.h>
+
+#include <cstddef>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+
+#include "io/readers.hpp"
+#include "io/stop_fields.hpp"
+#include "io/words.hpp"
+#include "model/limits.hpp"
+
+namespace parcelate {
+namespace {
+
+/// Passes a line of titles, which must hold these words in this order.
+void skip_titles(Scanner& in, std::initializer_list<std::string_view> titles) {
+  const std::string line = upper_case(in.rest());
+  std::size_t position = 0;
+  for (const std::string_view title : titles) {
+    position = line.find(title, position);
+    if (position == std::string::npos) in.fail_expecting(fmt::format("the title {}", title));
+  }
+  in.next_line();
+}
+
+Stop read_row(Scanner& in, std::size_t expected) {
+  if (expected > kMaxStops) {
+    in.fail(fmt::format("the file has more stops than the limit of {}", kMaxStops));
+  }
+  const double number = in.number("a customer number", {.whole = true});
+  if (number != static_cast<double>(expected)) {
+    in.fail(fmt::format("expected customer number {} (rows count up from 0, the depot), found {}",
+                        expected, number));
+  }
+  Stop stop;
+  stop.position = read_position(in);
+  stop.demand = read_demand(in, expected == 0);
+  stop.window = read_window(in);
+  stop.service = read_service(in, expected == 0);
+  in.finish_line();
+  return stop;
+}
+
+}  // namespace
+
+Problem read_solomon(Scanner& in) {
+  Problem problem{.rounding = Rounding::dimacs};
+  skip_titles(in, {"VEHICLE"});
+  skip_titles(in, {"NUMBER", "CAPACITY"});
+  problem.vehicles = static_cast<int>(in.number("the number of vehicles", allowed::kVehicles));
+  problem.capacity = in.number("the capacity", allowed::kLimit);
+  in.finish_line();
+  skip_titles(in, {"CUSTOMER"});
+  skip_titles(in, {"CUST", "XCOORD", "YCOORD", "DEMAND", "READY", "DUE", "SERVICE"});
+  do {
+    problem.stops.push_back(read_row(in, problem.stops.size()));
+  } while (!in.at_end());
+  return problem;
+}
+
+}  // namespace parcelate

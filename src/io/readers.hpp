@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string_view>
+
+#include "io/scanner.hpp"
+#include "parcelate/plan.hpp"
+#include "parcelate/problem.hpp"
+
+/// One reader for each format. Each reads from the current line to the end of the file. Problems
+/// come with the rounding rule that is usual for them.
+namespace parcelate {
+
+/// Whether a file's first line opens a VRPLIB header.
+bool starts_vrplib(std::string_view line);
+Problem read_vrplib(Scanner& in);
+
+/// Starts at the line "VEHICLE", after the name.
+Problem read_solomon(Scanner& in);
+
+Plan read_sol(Scanner& in);
+Plan read_json_plan(Scanner& in);
+
+/// What a plan file may give as a stop. Whether it exists is for `check` to say.
+inline constexpr Range kStopNumber{
+    .low = -allowed::kMaxInt, .high = allowed::kMaxInt, .whole = true};
+
+}  // namespace parcelate

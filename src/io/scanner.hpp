@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "io/text_decoder.hpp"
+#include "model/range.hpp"
+
+namespace parcelate {
+
+/// Steps through a text file by line and word, with only the current line in memory. It skips
+/// blank lines and those that start with '#'. A view that it returns lasts until `next_line`.
+class Scanner {
+ public:
+  /// Starts on the first line.
+  explicit Scanner(const std::filesystem::path& path);
+
+  void next_line();
+  [[nodiscard]] bool at_end() const { return at_end_; }
+  [[nodiscard]] std::int64_t line_number() const { return line_number_; }
+  /// False if the file stops in the current line, with no line end.
+  [[nodiscard]] bool line_is_complete() const { return line_is_complete_; }
+
+  /// What is still unread of the line, without blanks at either end.
+  [[nodiscard]] std::string_view rest() const { return rest_; }
+  [[nodiscard]] bool at_keyword() const;
+
+  /// Takes the next word; empty at the end of the line.
+  std::string_view word();
+  /// Takes the letters, digits and underscores that come next, and returns them in capitals.
+  std::string keyword();
+  /// Takes `character` if it comes next.
+  bool skip(char character);
+  /// Takes the next word, which must be a number within `range`. `what` names it in the error.
+  double number(std::string_view what, const Range& range);
+  /// Moves to the next line; nothing must be left of this one.
+  void finish_line();
+
+  /// Each throws an `InputError` that names the file and the line.
+  [[noreturn]] void fail(std::string_view message) const { fail_at(line_number_, message); }
+  [[noreturn]] void fail_at(std::int64_t line, std::string_view message) const;
+  [[noreturn]] void fail_expecting(std::string_view what) const;
+
+ private:
+  bool read_line();
+  std::string_view take(std::size_t length);
+  [[nodiscard]] std::string found(std::string_view text) const;
+
+  TextDecoder decoder_;
+  std::string text_;
+  std::size_t next_ = 0;  ///< where the next line starts in `text_`
+  char line_end_ = 0;     ///< what ended the previous line
+  std::string_view rest_;
+  std::int64_t line_number_ = 0;
+  bool line_is_complete_ = true;
+  bool at_end_ = false;
+};
+
+}  // namespace parcelate

@@ -1,0 +1,118 @@
+#include "io/text_decoder.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <system_error>
+
+#include "parcelate/error.hpp"
+
+namespace parcelate {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t kPiece = std::size_t{1} << 16U;
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+/// Told by the byte-order mark, or by the zero bytes of a first character that is ASCII.
+const char* wide_encoding(std::string_view start) {
+  if (start.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (start.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (start.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (start.starts_with("\xFE\xFF")) return "UTF-16BE";
+  if (start.size() < 4) return nullptr;
+  if (start[1] == 0 && start[3] == 0) return "UTF-16LE";
+  if (start[0] == 0 && start[2] == 0) return "UTF-16BE";
+  return nullptr;
+}
+
+}  // namespace
+
+TextDecoder::TextDecoder(const std::filesystem::path& path)
+    : name_(path == "-" ? "stdin" : path.string()),
+      is_stdin_(path == "-"),
+      descriptor_(is_stdin_ ? STDIN_FILENO : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+  if (descriptor_ < 0) fail(std::generic_category().message(errno));
+}
+
+TextDecoder::~TextDecoder() {
+  if (converter_ != nullptr) ::iconv_close(converter_);
+  if (!is_stdin_) ::close(descriptor_);
+}
+
+bool TextDecoder::read_into(std::string& text) {
+  const bool first = !started_;
+  started_ = true;
+  if (first) {
+    detect_encoding();
+  } else if (!read_bytes()) {
+    if (!bytes_.empty()) fail("it is cut short in the middle of a character");
+    return false;
+  }
+
+  const std::size_t start = text.size();
+  if (converter_ != nullptr) {
+    convert_into(text);
+  } else {
+    text += bytes_;
+    bytes_.clear();
+  }
+  if (first && std::string_view(text).substr(start).starts_with(kByteOrderMark)) {
+    text.erase(start, kByteOrderMark.size());
+  }
+  if (text.find('\0', start) != std::string::npos) {
+    fail("expected text, found binary data (archives and workbooks are not supported)");
+  }
+  return true;
+}
+
+bool TextDecoder::read_bytes() {
+  if (finished_) return false;
+  const std::size_t kept = bytes_.size();
+  bytes_.resize(kept + kPiece);
+  ssize_t count = 0;
+  while ((count = ::read(descriptor_, &bytes_[kept], kPiece)) < 0) {
+    if (errno != EINTR) fail(std::generic_category().message(errno));
+  }
+  bytes_.resize(kept + static_cast<std::size_t>(count));
+  finished_ = count == 0;
+  return !finished_;
+}
+
+void TextDecoder::detect_encoding() {
+  // A pipe may deliver even the first four bytes one by one.
+  while (bytes_.size() < 4 && !finished_) read_bytes();
+  const char* encoding = wide_encoding(bytes_);
+  if (encoding == nullptr) return;
+  iconv_t converter = ::iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    fail(fmt::format("this system cannot decode {}; save the file as UTF-8", encoding));
+  }
+  converter_ = converter;
+}
+
+void TextDecoder::convert_into(std::string& text) {
+  char* in = bytes_.data();
+  std::size_t in_left = bytes_.size();
+  std::size_t out_left = 2 * in_left;
+  const std::size_t start = text.size();
+  text.resize(start + out_left);
+  char* out = &text[start];
+  const bool stopped = ::iconv(converter_, &in, &in_left, &out, &out_left) == std::string::npos;
+  // EINVAL marks a character whose other bytes come with the next piece.
+  if (stopped && errno != EINVAL) fail("it starts as UTF-16 or UTF-32, but has invalid characters");
+  text.resize(text.size() - out_left);
+  bytes_.erase(0, bytes_.size() - in_left);
+}
+
+void TextDecoder::fail(const std::string& reason) const {
+  throw InputError(fmt::format("{}: cannot read the file: {}", name_, reason));
+}
+
+}  // namespace parcelate

@@ -1,0 +1,68 @@
+#include "io/vrplib_header.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <initializer_list>
+#include <string_view>
+
+#include "io/words.hpp"
+#include "model/limits.hpp"
+
+namespace parcelate {
+namespace {
+
+std::string read_choice(const std::string& key, Scanner& in,
+                        std::initializer_list<std::string_view> choices) {
+  std::string value = upper_case(in.word());
+  if (std::ranges::find(choices, value) == choices.end()) {
+    in.fail(fmt::format("{} {} is not supported; expected one of {}", key, in_quotes(value),
+                        fmt::join(choices, ", ")));
+  }
+  return value;
+}
+
+void require_within_limit(const Scanner& in, double dimension, bool has_matrix) {
+  const int limit = has_matrix ? kMaxMatrixStops : kMaxStops;
+  if (dimension - 1 <= limit) return;
+  in.fail(fmt::format("DIMENSION {} is past the limit of {} stops and a depot{}", dimension, limit,
+                      has_matrix ? " for an explicit matrix" : ""));
+}
+
+}  // namespace
+
+void VrplibHeader::read(const std::string& key, Scanner& in) {
+  if (key == "NAME" || key == "COMMENT") {
+    if (key == "NAME") name = in.rest();
+    in.next_line();
+    return;
+  }
+  if (key == "TYPE") {
+    type_has_windows =
+        read_choice(key, in, {"CVRP", "VRPTW", "CVRPTW", "VRP", "ACVRP"}).ends_with("TW");
+  } else if (key == "DIMENSION") {
+    const double nodes = in.number("the DIMENSION", {.low = 1, .whole = true});
+    require_within_limit(in, nodes, has_matrix.value_or(false));
+    dimension = static_cast<int>(nodes);
+  } else if (key == "VEHICLES") {
+    vehicles = static_cast<int>(in.number("the number of VEHICLES", allowed::kVehicles));
+  } else if (key == "CAPACITY") {
+    capacity = in.number("the CAPACITY", allowed::kLimit);
+  } else if (key == "SERVICE_TIME") {
+    service_time = in.number("the SERVICE_TIME", allowed::kAmount);
+  } else if (key == "EDGE_WEIGHT_TYPE") {
+    has_matrix = read_choice(key, in, {"EUC_2D", "EXPLICIT"}) == "EXPLICIT";
+    require_within_limit(in, dimension.value_or(1), *has_matrix);
+  } else if (key == "EDGE_WEIGHT_FORMAT") {
+    layout = read_matrix_layout(in);
+  } else if (key == "NODE_COORD_TYPE") {
+    read_choice(key, in, {"TWOD_COORDS", "NO_COORDS"});
+  } else if (key == "DISPLAY_DATA_TYPE") {
+    read_choice(key, in, {"COORD_DISPLAY", "TWOD_DISPLAY", "NO_DISPLAY"});
+  } else {
+    in.fail(fmt::format("the key {} is not supported", in_quotes(key)));
+  }
+  in.finish_line();
+}
+
+}  // namespace parcelate

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "io/scanner.hpp"
+#include "io/vrplib_matrix.hpp"
+
+namespace parcelate {
+
+/// The `KEY : value` lines of a VRPLIB file.
+struct VrplibHeader {
+  std::string name;
+  bool type_has_windows = false;
+  std::optional<int> dimension;
+  std::optional<int> vehicles;
+  std::optional<double> capacity;
+  std::optional<double> service_time;
+  std::optional<bool> has_matrix;
+  std::optional<MatrixLayout> layout;
+
+  /// Reads the value of `key` and moves to the next line. Refuses what is not supported.
+  void read(const std::string& key, Scanner& in);
+};
+
+}  // namespace parcelate

@@ -1,0 +1,49 @@
+#include "io/words.hpp"
+
+#include <fast_float/fast_float.h>
+#include <fmt/core.h>
+
+#include <cstddef>
+#include <system_error>
+
+namespace parcelate {
+
+std::string_view trimmed(std::string_view text) {
+  while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+  while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+  return text;
+}
+
+std::string upper_case(std::string_view text) {
+  std::string upper(text);
+  for (char& letter : upper) {
+    if (letter >= 'a' && letter <= 'z') letter = static_cast<char>(letter - 'a' + 'A');
+  }
+  return upper;
+}
+
+std::string in_quotes(std::string_view text) {
+  constexpr std::size_t kLongest = 40;
+  std::string shown = "'";
+  for (const char character : text.substr(0, kLongest)) {
+    if (is_blank(character)) {
+      shown += ' ';
+    } else if (static_cast<unsigned char>(character) <= '~') {
+      shown += character;
+    } else {
+      shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(character));
+    }
+  }
+  return shown + (text.size() > kLongest ? "...'" : "'");
+}
+
+std::optional<double> to_number(std::string_view word) {
+  if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
+  const char* end = word.data() + word.size();
+  double value = 0;
+  const auto parsed = fast_float::from_chars(word.data(), end, value);
+  if (parsed.ec != std::errc() || parsed.ptr != end) return std::nullopt;
+  return value;
+}
+
+}  // namespace parcelate

@@ -1,0 +1,44 @@
+#include <cmath>
+#include <cstddef>
+#include <iterator>
+#include <string>
+
+#include "io/writers.hpp"
+
+namespace parcelate {
+namespace {
+
+double six_decimals(double value) {
+  return std::rint(value * 1e6) / 1e6;
+}
+
+}  // namespace
+
+void write_clusters(const Clusters& clusters, const std::filesystem::path& path) {
+  const int columns = clusters.memberships.empty() ? 0 : clusters.count;
+  OutputFile out(path);
+  out.print("id,cluster");
+  for (int cluster = 0; cluster < columns; ++cluster) out.print(",membership_", cluster);
+  out.print("\n");
+  for (int stop = 1; stop < std::ssize(clusters.cluster_of); ++stop) {
+    out.print(stop, ",", clusters.cluster_of[stop]);
+    const std::size_t row = static_cast<std::size_t>(stop) * columns;
+    for (int cluster = 0; cluster < columns; ++cluster) {
+      out.print(",", six_decimals(clusters.memberships[row + cluster]));
+    }
+    out.print("\n");
+  }
+  out.commit();
+}
+
+void write_trace(std::span<const Progress> trace, const std::filesystem::path& path) {
+  OutputFile out(path);
+  out.print("seconds,iterations,cost,routes,unserved\n");
+  for (const Progress& row : trace) {
+    out.print(six_decimals(row.seconds), ",", std::to_string(row.iterations), ",", row.cost, ",",
+              row.routes, ",", row.unserved, "\n");
+  }
+  out.commit();
+}
+
+}  // namespace parcelate

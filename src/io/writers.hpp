@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+#include "io/output_file.hpp"
+#include "parcelate/options.hpp"
+#include "parcelate/plan.hpp"
+#include "parcelate/problem.hpp"
+
+namespace parcelate {
+
+enum class PlanFormat { sol, json };
+
+/// The format that a path's ending names; `.sol` for a stream without one. Throws otherwise.
+PlanFormat plan_format(const std::filesystem::path& path);
+/// Throws unless the path ends in `.csv` or is a stream.
+void require_csv_ending(const std::filesystem::path& path);
+
+/// A plan that has passed the checker, with the cost and the unserved stops that it found.
+struct CheckedPlan {
+  const Plan& plan;
+  double cost = 0;
+  std::span<const int> unserved;
+};
+
+/// Both leave out empty routes, and number the others from 1.
+void write_sol(const CheckedPlan& checked, OutputFile& out);
+void write_json(const Problem& problem, const CheckedPlan& checked, OutputFile& out);
+
+/// Each writes a CSV file, whole or not at all.
+void write_clusters(const Clusters& clusters, const std::filesystem::path& path);
+void write_trace(std::span<const Progress> trace, const std::filesystem::path& path);
+
+}  // namespace parcelate

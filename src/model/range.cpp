@@ -1,0 +1,15 @@
+#include "model/range.hpp"
+
+#include <fmt/core.h>
+
+namespace parcelate {
+
+std::string Range::describe() const {
+  const char* kind = whole ? "a whole number" : "a number";
+  if (!without_low && !without_high)
+    return fmt::format("{} from {:.12g} to {:.12g}", kind, low, high);
+  return fmt::format("{} {} {:.12g} and {} {:.12g}", kind, without_low ? "above" : "at least", low,
+                     without_high ? "below" : "at most", high);
+}
+
+}  // namespace parcelate
