@@ -27,7 +27,7 @@ struct CrossOver {
 
   Seams apply(IndexedPlan& plan) const {
     const Seams cuts{plan.place(first), plan.place(second)};
-    plan.edit(first.route, second.route, [&cuts](Route& one, Route& two) {
+    plan.edit(cuts[0], cuts[1], [&cuts](Route& one, Route& two) {
       const Route tail(one.begin() + cuts[0].position, one.end());
       one.resize(cuts[0].position);
       one.insert(one.end(), two.begin() + cuts[1].position, two.end());

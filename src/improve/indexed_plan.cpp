@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <ranges>
+#include <span>
 
 namespace parcelate::border {
 namespace {
@@ -38,7 +39,7 @@ IndexedPlan::IndexedPlan(const ScaledProblem& problem, std::vector<Route>& route
   for (int route = 0; route < std::ssize(routes) && timer.spend(1 + routes[route].size());
        ++route) {
     totals_.emplace_back();
-    index(route);
+    index({route, 0});
   }
 }
 
@@ -52,15 +53,17 @@ Place IndexedPlan::place(const Edge& edge) const {
   return {edge.route, static_cast<int>(stops(edge.route).size())};
 }
 
-void IndexedPlan::index(int route) {
-  index_heads(route);
-  if (problem_->has_windows()) index_tails(route);
+void IndexedPlan::index(Place start) {
+  index_heads(start);
+  // Without windows, `index_heads` leaves every tail open.
+  if (problem_->has_windows()) index_tails(start.route);
 }
 
-void IndexedPlan::index_heads(int route) {
+void IndexedPlan::index_heads(Place start) {
   const ScaledProblem& problem = *problem_;
-  int last = kDepot;
-  for (const int stop : stops(route)) {
+  const std::span<const int> route = stops(start.route);
+  int last = start.position == 0 ? kDepot : route[start.position - 1];
+  for (const int stop : route.subspan(start.position)) {
     const Length leg = problem.travel(last, stop);
     const Length leg_back = problem.symmetric() ? leg : problem.travel(stop, last);
     const Segment& segment = problem.segment(stop);
@@ -68,7 +71,6 @@ void IndexedPlan::index_heads(int route) {
     before.next = stop;
     visits_[stop] = {
         .previous = last,
-        .next = kDepot,
         .cost = before.cost + leg,
         .reversed_cost = before.reversed_cost + leg_back,
         .load = before.load + segment.load,
@@ -78,12 +80,13 @@ void IndexedPlan::index_heads(int route) {
         .reversed_latest_arrival =
             latest_arrival_before(segment, leg_back, before.reversed_latest_arrival),
     };
-    route_of_[stop] = route;
+    route_of_[stop] = start.route;
     last = stop;
   }
-  const Visit& end = visits_[last];
-  totals_[route] = {end.cost + problem.travel(last, kDepot),
-                    end.reversed_cost + problem.travel(kDepot, last), end.load};
+  Visit& end = visits_[last];
+  end.next = kDepot;
+  totals_[start.route] = {end.cost + problem.travel(last, kDepot),
+                          end.reversed_cost + problem.travel(kDepot, last), end.load};
 }
 
 void IndexedPlan::index_tails(int route) {

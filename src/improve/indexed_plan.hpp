@@ -80,15 +80,16 @@ class IndexedPlan {
             {.earliest_departure = visits_[stop].reversed_departure, .load = rest.load}};
   }
 
-  /// Lets `change` rearrange the stops of one route, or of two.
+  /// Lets `change` rearrange the stops of one route, or of two, from a place on. This takes time
+  /// in step with their length.
   template <class Change>
-  void edit(int route, Change change) {
-    change((*routes_)[route]);
-    index(route);
+  void edit(Place start, Change change) {
+    change((*routes_)[start.route]);
+    index(start);
   }
   template <class Change>
-  void edit(int first, int second, Change change) {
-    change((*routes_)[first], (*routes_)[second]);
+  void edit(Place first, Place second, Change change) {
+    change((*routes_)[first.route], (*routes_)[second.route]);
     index(first);
     index(second);
   }
@@ -122,8 +123,8 @@ class IndexedPlan {
             whole.load - visit.load + problem_->segment(stop).load};
   }
 
-  void index(int route);
-  void index_heads(int route);
+  void index(Place start);
+  void index_heads(Place start);
   void index_tails(int route);
 
   const ScaledProblem* problem_;

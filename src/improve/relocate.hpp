@@ -29,7 +29,7 @@ struct Relocate {
   Seams apply(IndexedPlan& plan) const {
     const Place from = plan.place(stop);
     const Place to = plan.place(target);
-    plan.edit(from.route, to.route, [&](Route& giver, Route& taker) {
+    plan.edit(from, to, [&](Route& giver, Route& taker) {
       giver.erase(giver.begin() + from.position);
       taker.insert(taker.begin() + to.position, stop);
     });

@@ -29,7 +29,7 @@ struct Swap {
 
   Seams apply(IndexedPlan& plan) const {
     const Seams places{plan.place(first), plan.place(second)};
-    plan.edit(places[0].route, places[1].route, [&places](Route& one, Route& two) {
+    plan.edit(places[0], places[1], [&places](Route& one, Route& two) {
       std::swap(one[places[0].position], two[places[1].position]);
     });
     return places;

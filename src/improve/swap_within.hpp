@@ -39,9 +39,9 @@ struct SwapWithin {
   }
 
   void apply(IndexedPlan& plan) const {
-    const int one = plan.place(first).position;
-    const int two = plan.place(second).position;
-    plan.edit(plan.route_of(first), [&](Route& route) { std::swap(route[one], route[two]); });
+    const Place one = plan.place(first);
+    const Place two = plan.place(second);
+    plan.edit(one, [&](Route& route) { std::swap(route[one.position], route[two.position]); });
   }
 };
 

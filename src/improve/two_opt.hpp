@@ -33,7 +33,7 @@ struct TwoOpt {
     const int first_head = plan.place(first).position;
     const int second_head = plan.place(second).position;
     const int first_tail = static_cast<int>(plan.stops(first.route).size()) - first_head;
-    plan.edit(first.route, second.route, [&](Route& one, Route& two) {
+    plan.edit({first.route, first_head}, {second.route, 0}, [&](Route& one, Route& two) {
       const Route reversed_tail(one.rbegin(), one.rbegin() + first_tail);
       one.resize(first_head);
       one.insert(one.end(), two.rend() - second_head, two.rend());

@@ -34,10 +34,11 @@ struct TwoOptWithin {
   }
 
   void apply(IndexedPlan& plan) const {
-    const int begin = plan.place(reversed.last).position;
+    const Place start = plan.place(reversed.last);
     const int end = plan.place(reversed.first).position + 1;
-    plan.edit(plan.route_of(reversed.first),
-              [&](Route& route) { std::reverse(route.begin() + begin, route.begin() + end); });
+    plan.edit(start, [&](Route& route) {
+      std::reverse(route.begin() + start.position, route.begin() + end);
+    });
   }
 };
 

@@ -1,0 +1,237 @@
+#include "improve/improve.hpp"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "improve/descent.hpp"
+#include "improve/pairing.hpp"
+#include "improve/plain_moves.hpp"
+
+namespace parcelate::test {
+namespace {
+
+/// Owns what a `Pruning` refers to.
+struct Limits {
+  std::vector<int> cluster_of_route;
+  NeighbourLists near_clusters;
+  NeighbourLists similar_stops;
+  std::vector<float> own_membership;
+  double membership_limit = 1;
+
+  [[nodiscard]] Pruning pruning() const {
+    return {cluster_of_route, near_clusters, similar_stops, own_membership, membership_limit};
+  }
+
+  [[nodiscard]] bool allow(int route, int stop, int other_route, int other) const {
+    return std::ranges::count(near_clusters.of(cluster_of_route[route]),
+                              cluster_of_route[other_route]) > 0 &&
+           std::ranges::count(similar_stops.of(stop), other) > 0 &&
+           own_membership[stop] <= membership_limit;
+  }
+};
+
+NeighbourLists lists_of(const std::vector<std::vector<int>>& rows) {
+  NeighbourLists lists(static_cast<int>(rows.size()), static_cast<int>(rows[0].size()));
+  for (int item = 0; item < std::ssize(rows); ++item) {
+    std::ranges::copy(rows[item], lists.of(item).begin());
+  }
+  return lists;
+}
+
+/// Four clusters that see the next two, and stops that see their six nearest.
+Limits random_limits(const ScaledProblem& problem, const Routes& routes, std::uint64_t seed) {
+  Random random(seed);
+  Limits limits{.near_clusters = lists_of({{1, 2}, {2, 3}, {3, 0}, {0, 1}}),
+                .similar_stops = NeighbourLists(problem.size(), 6),
+                .membership_limit = 0.8};
+  for (int route = 0; route < std::ssize(routes); ++route) {
+    limits.cluster_of_route.push_back(route % 4);
+  }
+  for (int stop = 0; stop < problem.size(); ++stop) {
+    limits.own_membership.push_back(static_cast<float>(random.unit()));
+    std::vector<int> others(problem.size() - 1);
+    std::iota(others.begin(), others.end(), 1);
+    std::erase(others, stop);
+    std::ranges::sort(others, {}, [&](int other) { return problem.travel(stop, other); });
+    std::copy_n(others.begin(), 6, limits.similar_stops.of(stop).begin());
+  }
+  return limits;
+}
+
+int count_improvable_pairs(const ScaledProblem& problem, const Limits& limits,
+                           const Routes& routes) {
+  std::vector<border::Place> places;
+  for (int route = 0; route < std::ssize(routes); ++route) {
+    for (int at = 0; at < std::ssize(routes[route]); ++at) places.push_back({route, at});
+  }
+  int count = 0;
+  for (const auto [a, i] : places) {
+    for (const auto [b, j] : places) {
+      if (!limits.allow(a, routes[a][i], b, routes[b][j])) continue;
+      if (plain::can_improve_between(problem, routes[a], i, routes[b], j)) ++count;
+    }
+  }
+  return count;
+}
+
+Route sorted_stops(const Routes& routes) {
+  Route stops;
+  for (const Route& route : routes) stops.insert(stops.end(), route.begin(), route.end());
+  std::ranges::sort(stops);
+  return stops;
+}
+
+/// Returns the improved routes.
+Routes expect_descent(const ScaledProblem& problem, const Routes& start, Descent descent,
+                      std::uint64_t seed) {
+  const Limits limits = random_limits(problem, start, seed);
+  Routes routes = start;
+  const Cost saved = improve(problem, limits.pruning(), descent, {}, routes);
+  EXPECT_GT(saved, 0);
+  EXPECT_EQ(saved, total_cost(problem, start) - total_cost(problem, routes));
+  EXPECT_TRUE(all_feasible(problem, routes));
+  EXPECT_EQ(sorted_stops(routes), sorted_stops(start));
+  EXPECT_EQ(count_improvable_pairs(problem, limits, routes), 0);
+  return routes;
+}
+
+class ImproveBy : public testing::TestWithParam<Descent> {};
+INSTANTIATE_TEST_SUITE_P(Descents, ImproveBy, testing::Values(Descent::first, Descent::steepest),
+                         [](const auto& test) {
+                           return test.param == Descent::first ? "First" : "Steepest";
+                         });
+
+TEST_P(ImproveBy, LeavesNoImprovingMove) {
+  for (const Shape& shape : every_shape(70, 45)) {
+    for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+      const Problem original = random_problem(shape, seed);
+      const ScaledProblem problem(original);
+      Routes start = random_routes(problem, seed);
+      // This leaves some stops in no route, and a route that must stay empty.
+      start[1].clear();
+      const Routes routes = expect_descent(problem, start, GetParam(), seed);
+      EXPECT_THAT(routes[1], testing::IsEmpty());
+      for (std::size_t route = 0; route < routes.size(); ++route) {
+        if (routes[route] == start[route]) continue;
+        EXPECT_FALSE(plain::can_improve_within(problem, routes[route]));
+      }
+    }
+  }
+}
+
+TEST_P(ImproveBy, SearchesTheWholeOfLongRoutes) {
+  const Shape shape{.stops = 3 * border::kStretch, .windows = false, .capacity = 850};
+  const Problem original = random_problem(shape, 1);
+  const ScaledProblem problem(original);
+  const Routes routes = expect_descent(problem, random_routes(problem, 1), GetParam(), 1);
+  EXPECT_THAT(routes, testing::Contains(testing::SizeIs(testing::Gt(border::kStretch))));
+}
+
+/// Stop 1 lies on the way to stop 2, and is the only one that the limits let try it. Stop 3 is
+/// on the other side of the depot, and fills a vehicle.
+class OnTheWay : public testing::Test {
+ protected:
+  OnTheWay() { original.stops[3].demand = 2; }
+
+  Cost run(const Deadline& deadline = {}) {
+    return improve(ScaledProblem(original), limits.pruning(), Descent::steepest, deadline, routes);
+  }
+
+  Problem original = stops_at({{10, 0}, {20, 0}, {-10, 0}}, 2);
+  Routes routes{{1}, {2}, {3}};
+  Limits limits{.cluster_of_route = {0, 1, 2},
+                .near_clusters = lists_of({{1}, {0}, {0}}),
+                .similar_stops = lists_of({{1}, {2}, {3}, {1}})};
+};
+
+TEST_F(OnTheWay, TwoRoutesBecomeOne) {
+  EXPECT_EQ(run(), 20);
+  EXPECT_EQ(routes, (Routes{{1, 2}, {}, {3}}));
+}
+
+TEST_F(OnTheWay, RoutesOfOneClusterAreNotPaired) {
+  limits.cluster_of_route = {0, 0, 1};
+  EXPECT_EQ(run(), 0);
+}
+
+TEST_F(OnTheWay, TheSecondClusterMustBeInTheListOfTheFirst) {
+  limits.near_clusters = lists_of({{2}, {0}, {0}});
+  EXPECT_EQ(run(), 0);
+}
+
+TEST_F(OnTheWay, AListedClusterMayHaveNoRoutes) {
+  limits.near_clusters = lists_of({{3, 1}, {3, 0}, {3, 0}, {0, 1}});
+  EXPECT_EQ(run(), 20);
+}
+
+TEST_F(OnTheWay, OnlySimilarStopsAreTried) {
+  limits.similar_stops = lists_of({{1}, {3}, {3}, {1}});
+  EXPECT_EQ(run(), 0);
+}
+
+TEST_F(OnTheWay, AStopIsTriedUpToTheMembershipLimit) {
+  limits.own_membership = {0, 0.6F, 1, 1};
+  limits.membership_limit = 0.59;
+  EXPECT_EQ(run(), 0);
+  limits.membership_limit = 0.6;
+  EXPECT_EQ(run(), 20);
+}
+
+TEST_F(OnTheWay, CapacityForbidsIt) {
+  original.stops[2].demand = 2;
+  EXPECT_EQ(run(), 0);
+}
+
+TEST_F(OnTheWay, WindowsDecideTheDirection) {
+  original.stops[1].window = {30, 30};
+  original.stops[2].window = {20, 20};
+  EXPECT_EQ(run(), 20);
+  EXPECT_THAT(routes, testing::Contains(Route{2, 1}));
+}
+
+TEST_F(OnTheWay, NothingMovesAfterTheDeadline) {
+  EXPECT_EQ(run(Deadline(Clock::now(), 0)), 0);
+  EXPECT_EQ(routes, (Routes{{1}, {2}, {3}}));
+}
+
+TEST_F(OnTheWay, APairIsTriedAgainOnlyAfterOneOfItsRoutesChanged) {
+  const ScaledProblem problem(original);
+  const Pruning pruning = limits.pruning();
+  border::Timer timer{Deadline{}};
+  const border::IndexedPlan plan(problem, routes, timer);
+  border::Pairing pairing(plan, pruning, timer);
+  const auto pairs_of_first_route = [&] {
+    std::vector<border::StopPair> pairs;
+    pairing.enter_cluster(0);
+    pairing.enter_route(0);
+    pairing.list_pairs(routes[0], pairs);
+    return pairs.size();
+  };
+  EXPECT_EQ(pairs_of_first_route(), 1);
+  pairing.record_change(2);
+  EXPECT_FALSE(pairing.enter_cluster(0));
+  EXPECT_EQ(pairs_of_first_route(), 0);
+  for (const int route : {0, 1}) {
+    pairing.record_change(route);
+    EXPECT_TRUE(pairing.enter_cluster(0));
+    EXPECT_EQ(pairs_of_first_route(), 1);
+  }
+}
+
+TEST(Improve, LeavesASoundPlanWhereverTheDeadlineFalls) {
+  const Problem original = random_problem({.stops = 1200, .windows = false}, 1);
+  const ScaledProblem problem(original);
+  const Routes start = random_routes(problem, 1);
+  const Limits limits = random_limits(problem, start, 1);
+  for (int doublings = 0; doublings < 13; ++doublings) {
+    Routes routes = start;
+    const Deadline deadline(Clock::now(), 1e-6 * (1 << doublings));
+    const Cost saved = improve(problem, limits.pruning(), Descent::steepest, deadline, routes);
+    EXPECT_EQ(saved, total_cost(problem, start) - total_cost(problem, routes));
+    EXPECT_TRUE(all_feasible(problem, routes));
+    EXPECT_EQ(sorted_stops(routes), sorted_stops(start));
+  }
+}
+
+}  // namespace
+}  // namespace parcelate::test

@@ -1,0 +1,32 @@
+#include "improve/polish.hpp"
+
+#include <gtest/gtest.h>
+
+#include "improve/descent.hpp"
+#include "improve/plans.hpp"
+
+namespace parcelate::test {
+namespace {
+
+TEST(Polish, SearchesALongRouteOnlyAroundTheSeam) {
+  std::vector<Point> line(4 * border::kStretch);
+  for (int index = 0; index < std::ssize(line); ++index) line[index].x = index + 1;
+  const Problem original = stops_at(line, 1e6);
+  const ScaledProblem problem(original);
+
+  // A detour of 2 near the start, and another near the end.
+  Route expected(line.size());
+  std::iota(expected.begin(), expected.end(), 1);
+  std::swap(expected[5], expected[6]);
+  Routes routes{expected};
+  const int seam = 3 * border::kStretch;
+  std::swap(routes[0][seam - 20], routes[0][seam - 19]);
+
+  border::Timer timer{Deadline{}};
+  border::IndexedPlan plan(problem, routes, timer);
+  EXPECT_EQ(border::polish(plan, {0, seam}, Descent::steepest, timer), 2);
+  EXPECT_EQ(routes[0], expected);
+}
+
+}  // namespace
+}  // namespace parcelate::test
