@@ -12,7 +12,7 @@ namespace {
 /// A decimal times a power of ten misses its integer by a few units in the last place. Anything
 /// this close counts as that integer.
 double noise(double value) {
-  return std::min(1e-3, 1e-9 + std::abs(value) * 1e-15);
+  return std::min(1e-3, std::abs(value) * 1e-15);
 }
 double round_up(double value) {
   return std::ceil(value - noise(value));
@@ -22,6 +22,21 @@ double round_down(double value) {
 }
 bool whole(double value) {
   return round_up(value) == round_down(value);
+}
+
+/// The time since the depot opens. A difference inherits the error of its larger operands, which
+/// `noise` cannot see, so this takes the shortest decimal within that error.
+double since_opening(const Problem& problem, double time) {
+  const double origin = problem.stops[kDepot].window.earliest;
+  const double difference = time - origin;
+  if (origin == 0 || std::isinf(time)) return difference;
+  const double magnitude = std::max(std::abs(time), std::abs(origin));
+  const double error = std::min(1e-3, magnitude * std::numeric_limits<double>::epsilon());
+  for (double scale = 1; scale <= 1e9; scale *= 10) {
+    const double decimal = std::round(difference * scale) / scale;
+    if (std::abs(decimal - difference) <= error) return decimal;
+  }
+  return difference;
 }
 
 /// The largest power of ten, up to a billion, that keeps `largest` within `limit`.
@@ -66,25 +81,44 @@ double edge_bound(const Problem& problem) {
   return longest + 1 / rule_steps(problem.rounding);
 }
 
+/// At least the travel and service of any route within the capacity.
+double work_bound(const Problem& problem, double longest_edge) {
+  double total = 0;
+  double without_load = 0;
+  double most_per_load = 0;
+  for (const Stop& stop : problem.stops) {
+    const double work = stop.service + longest_edge;
+    total += work;
+    if (stop.demand > 0) {
+      most_per_load = std::max(most_per_load, work / stop.demand);
+    } else {
+      without_load += work;
+    }
+  }
+  // Infinity times zero is no number, which `fmin` passes over.
+  return std::fmin(total, without_load + most_per_load * problem.capacity);
+}
+
 /// How long after the depot opens a route can still be under way. A closing time that stands for
 /// "never" must not cost the scale its precision.
 double working_day(const Problem& problem, double longest_edge) {
   const TimeWindow depot = problem.stops[kDepot].window;
   double last_opening = depot.earliest;
-  double work = 0;
   for (const Stop& stop : problem.stops) {
     last_opening = std::max(last_opening, stop.window.earliest);
-    work += stop.service + longest_edge;
   }
   // The factor leaves room for rounding up.
-  return std::min(depot.latest - depot.earliest, 2 * (last_opening - depot.earliest + work));
+  return std::min(since_opening(problem, depot.latest),
+                  2 * (last_opening - depot.earliest + work_bound(problem, longest_edge)));
 }
 
 /// Whether every time of the problem is a whole number at this scale.
 bool times_fit(const Problem& problem, double scale) {
-  return std::ranges::all_of(problem.stops, [scale](const Stop& stop) {
-    return whole(stop.service * scale) && whole(stop.window.earliest * scale) &&
-           (std::isinf(stop.window.latest) || whole(stop.window.latest * scale));
+  const auto fits = [&](double time) {
+    return std::isinf(time) || whole(since_opening(problem, time) * scale);
+  };
+  return std::ranges::all_of(problem.stops, [&](const Stop& stop) {
+    return whole(stop.service * scale) && fits(stop.window.earliest) && fits(stop.window.latest);
   });
 }
 
@@ -120,9 +154,11 @@ void ScaledProblem::choose_steps() {
     step_offset_ = half;
     step_ = static_cast<Length>(std::llround(scale_ / steps));
   } else {
-    // The rule is finer than the scale: round up the most that the rule could give.
+    // The rule is finer than the scale. This offset rounds by the rule and then up to the scale;
+    // the margin is above the error of a length within `kMaxLength`.
+    constexpr double kMargin = 1e-7;
     steps_per_unit_ = scale_;
-    step_offset_ = half * scale_ / steps + (1 - 1e-7);
+    step_offset_ = std::min(1 - (1 - half) * scale_ / steps + kMargin, 1 - kMargin);
   }
 }
 
@@ -139,7 +175,6 @@ void ScaledProblem::scale_matrix() {
 }
 
 void ScaledProblem::scale_times(double horizon) {
-  const double origin = problem_->stops[kDepot].window.earliest;
   const double end = round_down(horizon * scale_);
   // Past the end of the day all times are equally impossible.
   const auto clamp = [end](double time) {
@@ -147,8 +182,8 @@ void ScaledProblem::scale_times(double horizon) {
   };
   for (int index = 0; index < size(); ++index) {
     const Stop& stop = problem_->stops[index];
-    const double opens = std::max(stop.window.earliest - origin, 0.0);
-    const double closes = std::min(stop.window.latest - origin, horizon);
+    const double opens = std::max(since_opening(*problem_, stop.window.earliest), 0.0);
+    const double closes = std::min(since_opening(*problem_, stop.window.latest), horizon);
     Segment& segment = segments_[index];
     segment.latest_arrival = clamp(round_down(closes * scale_));
     segment.duration = clamp(round_up(stop.service * scale_));
@@ -170,6 +205,8 @@ void ScaledProblem::scale_loads() {
   while (scale < finest && !std::ranges::all_of(problem.stops, fits)) scale *= 10;
 
   capacity_ = static_cast<Load>(round_down(capacity * scale));
+  // Loads are cut to the capacity below, and must not vanish with it.
+  if (capacity > 0) capacity_ = std::max<Load>(capacity_, 1);
   for (int index = 0; index < size(); ++index) {
     const double demand = problem.stops[index].demand;
     segments_[index].load = demand > problem.capacity
