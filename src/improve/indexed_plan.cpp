@@ -1,7 +1,6 @@
 #include "improve/indexed_plan.hpp"
 
 #include <algorithm>
-#include <ranges>
 #include <span>
 
 namespace parcelate::border {
@@ -92,7 +91,8 @@ void IndexedPlan::index_heads(Place start) {
 void IndexedPlan::index_tails(int route) {
   Cost cost_after = totals_[route].cost;
   Cost reversed_cost_after = totals_[route].reversed_cost;
-  for (const int stop : stops(route) | std::views::reverse) {
+  for (int position = static_cast<int>(stops(route).size()) - 1; position >= 0; --position) {
+    const int stop = stops(route)[position];
     Visit& visit = visits_[stop];
     const Visit& after = visits_[visit.next];
     const Segment& segment = problem_->segment(stop);
