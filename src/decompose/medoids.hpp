@@ -15,13 +15,20 @@ namespace parcelate {
 std::vector<int> central_seeds(const StopSet& set, int count, const Deadline& deadline);
 
 /// Seeds that lie far apart, but where stops are many: greedy k-means++ on plain distances.
-std::vector<int> spread_seeds(const StopSet& set, int count, Random& random);
+std::vector<int> spread_seeds(const StopSet& set, int count, Random& random,
+                              const Deadline& deadline);
 
 /// Moves the medoids until each is the most central item of its cluster.
 std::vector<int> kmedoids(const StopSet& set, std::vector<int> medoids, const Deadline& deadline);
 
-/// Fuzzy c-medoids from random memberships, with the method's kappa and epsilon.
-std::vector<int> fuzzy_medoids(const StopSet& set, int count, const Method& method, Random& random,
+/// Item i's membership of cluster p, at `p * items + i`.
+using Memberships = std::vector<float>;
+
+Memberships random_memberships(int items, int count, Random& random);
+Memberships memberships_of(const StopSet& set, std::span<const int> medoids, double fuzziness);
+
+/// Fuzzy c-medoids, with the method's kappa and epsilon.
+std::vector<int> fuzzy_medoids(const StopSet& set, Memberships memberships, const Method& method,
                                const Deadline& deadline);
 
 /// Turns a stop's distances to the medoids into its memberships, which sum to 1.

@@ -1,8 +1,10 @@
 #include "decompose/metric.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <numbers>
 #include <numeric>
 
@@ -23,6 +25,11 @@ double squared_gap(double x1, double y1, double x2, double y2) {
 
 double straight_line(const Features& a, const Features& b) {
   return std::sqrt(squared_gap(a.x, a.y, b.x, b.y));
+}
+
+double angle_from_depot(const Problem& problem, Point point) {
+  const Point depot = problem.stops[0].position;
+  return std::atan2(point.y - depot.y, point.x - depot.x);
 }
 
 double median_squared_radius(const Problem& problem) {
@@ -56,7 +63,7 @@ double weight_of_span(double span) {
 }
 
 /// The paper's f - h: the most slack on the arc, less the least waiting.
-double leeway(const Features& from, const Features& to, double travel) {
+inline double leeway(const Features& from, const Features& to, double travel) {
   const double busy = from.service + travel;
   // Written without a comparison to 0, which would keep the loops from vectorising.
   const double early = to.earliest - (from.latest + busy);
@@ -64,7 +71,7 @@ double leeway(const Features& from, const Features& to, double travel) {
   return to.latest - (from.earliest + busy) - waiting;
 }
 
-Features features_at(const double* columns, std::size_t size, std::size_t item) {
+inline Features features_at(const double* columns, std::size_t size, std::size_t item) {
   const auto column = [=](std::size_t index) { return columns[index * size + item]; };
   return {column(0), column(1), column(2), column(3), column(4), column(5), column(6)};
 }
@@ -75,9 +82,8 @@ void measure_columns(const Features from, const std::vector<double>& columns,
                      std::span<double> distances, const Distance distance) {
   const double* values = columns.data();
   const std::size_t size = columns.size() / kColumns;
-  double* __restrict out = distances.data();
   for (std::size_t item = 0; item < distances.size(); ++item) {
-    out[item] = distance(from, features_at(values, size, item));
+    distances[item] = distance(from, features_at(values, size, item));
   }
 }
 
@@ -100,13 +106,11 @@ StopMetric::StopMetric(const Problem& problem, Metric kind, const Options& optio
   if (options.preset == Preset::standard) {
     weights_.angle *= kRadianShare * kRadianShare * median_squared_radius(problem);
   }
-  // Far beyond any weight that matters; it keeps every distance within a float.
+  // Far beyond any weight that matters; it keeps every distance finite.
   weights_.angle = std::min(weights_.angle, 1e40);
-  const Point depot = problem.stops[0].position;
   angles_.reserve(problem.stops.size());
-  for (const Stop& stop : problem.stops) {
-    angles_.push_back(std::atan2(stop.position.y - depot.y, stop.position.x - depot.x));
-  }
+  for (const Stop& stop : problem.stops)
+    angles_.push_back(angle_from_depot(problem, stop.position));
 }
 
 Features StopMetric::features(int stop) const {
@@ -139,16 +143,9 @@ inline double StopMetric::Weights::penalty(const Features& a, const Features& b,
   return 2 - leeway(a, b, travel) * time + (a.demand + b.demand) * demand;
 }
 
-double StopMetric::by_matrix(const Features& a, const Features& b) const {
-  if (a.stop == b.stop) return 0;
-  const std::size_t size = problem_->stops.size();
-  const double there = problem_->matrix[a.stop * size + b.stop];
-  const double back = problem_->matrix[b.stop * size + a.stop];
-  if (kind_ == Metric::travel) return std::min(there, back);
-  const double penalty_there = weights_.penalty(a, b, there);
-  const double penalty_back = weights_.penalty(b, a, back);
-  if (!problem_->has_positions) return std::min(there * penalty_there, back * penalty_back);
-  return weights_.spatial(a, b) * std::min(penalty_there, penalty_back);
+double StopMetric::lower_bound(const Features& a, const Features& b) const {
+  const bool doubled = kind_ == Metric::std_distance && weights_.time == 0;
+  return straight_line(a, b) * (doubled ? 2 : 1);
 }
 
 StopSet::StopSet(const StopMetric& metric, std::span<const int> stops) : metric_(&metric) {
@@ -175,6 +172,22 @@ Features StopSet::features(int item) const {
   return features;
 }
 
+Features StopSet::mean(std::span<const float> weights) const {
+  std::array<double, kColumns> sums{};
+  double total = 0;
+  for (std::size_t item = 0; item < weights.size(); ++item) {
+    total += weights[item];
+    for (std::size_t column = 0; column < kColumns; ++column) {
+      sums[column] += weights[item] * columns_[column * stops_.size() + item];
+    }
+  }
+  for (double& sum : sums) sum /= total;
+  Features mean = features_at(sums.data(), 1, 0);
+  // The mean of the angles themselves jumps where they wrap.
+  mean.angle = angle_from_depot(metric_->problem(), {mean.x, mean.y});
+  return mean;
+}
+
 std::vector<int> StopSet::stops_of(std::span<const int> items) const {
   std::vector<int> stops;
   stops.reserve(items.size());
@@ -184,9 +197,7 @@ std::vector<int> StopSet::stops_of(std::span<const int> items) const {
 
 void StopSet::measure(const Features& from, std::span<double> distances) const {
   if (!metric_->problem().matrix.empty()) {
-    for (int item = 0; item < std::ssize(distances); ++item) {
-      distances[item] = metric_->by_matrix(from, features(item));
-    }
+    measure_by_matrix(from, distances);
   } else if (metric_->kind_ == Metric::travel) {
     measure_columns(from, columns_, distances, straight_line);
   } else {
@@ -200,6 +211,30 @@ void StopSet::measure(const Features& from, std::span<double> distances) const {
   }
 }
 
+void StopSet::measure_by_matrix(const Features& from, std::span<double> distances) const {
+  const Problem& problem = metric_->problem();
+  const std::size_t size = problem.stops.size();
+  const double* row = &problem.matrix[from.stop * size];
+  const double* column = &problem.matrix[from.stop];
+  // A column misses the cache at every step. In a loop of their own the misses overlap.
+  for (std::size_t item = 0; item < distances.size(); ++item) {
+    distances[item] = column[stops_[item] * size];
+  }
+  const StopMetric::Weights weights = metric_->weights_;
+  const auto distance = [&](const Features& to, double there, double back) {
+    if (metric_->kind_ == Metric::travel) return std::min(there, back);
+    const double penalty_there = weights.penalty(from, to, there);
+    const double penalty_back = weights.penalty(to, from, back);
+    if (!problem.has_positions) return std::min(there * penalty_there, back * penalty_back);
+    return weights.spatial(from, to) * std::min(penalty_there, penalty_back);
+  };
+  for (std::size_t item = 0; item < distances.size(); ++item) {
+    const Features to = features_at(columns_.data(), stops_.size(), item);
+    const int stop = stops_[item];
+    distances[item] = stop == from.stop ? 0 : distance(to, row[stop], distances[item]);
+  }
+}
+
 std::vector<float> StopSet::table() const {
   const std::size_t count = stops_.size();
   std::vector<float> table(count * count);
@@ -207,7 +242,8 @@ std::vector<float> StopSet::table() const {
   for (std::size_t item = 1; item < count; ++item) {
     measure(features(static_cast<int>(item)), std::span(row).first(item));
     for (std::size_t other = 0; other < item; ++other) {
-      table[item * count + other] = table[other * count + item] = static_cast<float>(row[other]);
+      table[item * count + other] = table[other * count + item] =
+          static_cast<float>(std::min<double>(row[other], std::numeric_limits<float>::max()));
     }
   }
   return table;

@@ -33,6 +33,8 @@ class StopMetric {
 
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] Features features(int stop) const;
+  /// Without a matrix: the least distance of any stops that lie at least as far apart as these.
+  [[nodiscard]] double lower_bound(const Features& a, const Features& b) const;
 
  private:
   friend class StopSet;
@@ -46,8 +48,6 @@ class StopMetric {
     [[nodiscard]] double spatial(const Features& a, const Features& b) const;
     [[nodiscard]] double penalty(const Features& a, const Features& b, double travel) const;
   };
-
-  [[nodiscard]] double by_matrix(const Features& a, const Features& b) const;
 
   const Problem* problem_;
   Metric kind_;
@@ -69,6 +69,8 @@ class StopSet {
   [[nodiscard]] int size() const { return static_cast<int>(stops_.size()); }
   [[nodiscard]] std::span<const int> stops() const { return stops_; }
   [[nodiscard]] Features features(int item) const;
+  /// The weighted mean of the items. The weights must not all be 0.
+  [[nodiscard]] Features mean(std::span<const float> weights) const;
   [[nodiscard]] std::vector<int> stops_of(std::span<const int> items) const;
 
   /// The distances from `from` to the first `distances.size()` items.
@@ -77,6 +79,8 @@ class StopSet {
   [[nodiscard]] std::vector<float> table() const;
 
  private:
+  void measure_by_matrix(const Features& from, std::span<double> distances) const;
+
   const StopMetric* metric_;
   std::vector<int> stops_;
   std::vector<double> columns_;

@@ -10,6 +10,13 @@ namespace {
 /// Each spread seed is the best of this many draws.
 constexpr int kDraws = 3;
 
+int draw_untaken(const std::vector<bool>& taken, Random& random) {
+  const int size = static_cast<int>(taken.size());
+  int item = random.below(size);
+  while (taken[item]) item = (item + 1) % size;
+  return item;
+}
+
 /// An item drawn in proportion to its gap to the seeds, or any other than a seed if none has a gap.
 int draw_by_gap(std::span<const double> gaps, const std::vector<bool>& taken, Random& random) {
   const int size = static_cast<int>(gaps.size());
@@ -18,9 +25,7 @@ int draw_by_gap(std::span<const double> gaps, const std::vector<bool>& taken, Ra
     left -= gaps[item];
     if (left < 0) return item;
   }
-  int item = random.below(size);
-  while (taken[item]) item = (item + 1) % size;
-  return item;
+  return draw_untaken(taken, random);
 }
 
 }  // namespace
@@ -41,7 +46,8 @@ std::vector<int> central_seeds(const StopSet& set, int count, const Deadline& de
   return seeds;
 }
 
-std::vector<int> spread_seeds(const StopSet& set, int count, Random& random) {
+std::vector<int> spread_seeds(const StopSet& set, int count, Random& random,
+                              const Deadline& deadline) {
   std::vector<int> seeds{random.below(set.size())};
   std::vector<bool> taken(set.size());
   std::vector<double> gaps(set.size());
@@ -50,6 +56,10 @@ std::vector<int> spread_seeds(const StopSet& set, int count, Random& random) {
   set.measure(set.features(seeds[0]), gaps);
   while (std::ssize(seeds) < count) {
     taken[seeds.back()] = true;
+    if (deadline.passed()) {
+      seeds.push_back(draw_untaken(taken, random));
+      continue;
+    }
     seeds.emplace_back();
     double least = std::numeric_limits<double>::infinity();
     for (int draw = 0; draw < kDraws; ++draw) {

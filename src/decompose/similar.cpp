@@ -15,6 +15,45 @@ constexpr int kStopsPerTask = 128;
 /// about 2, which is this much in area.
 constexpr int kCandidatesPerNeighbour = 4;
 
+/// Finds the lists of one task's items.
+class Search {
+ public:
+  /// `all` holds all of `stops`, or none if it would take too long to try them all.
+  Search(const StopSet& all, std::span<const int> stops)
+      : all_(all), stops_(stops), nearby_(all.metric(), {}) {}
+
+  void among_all(int item, std::span<int> list) {
+    distances_.resize(stops_.size());
+    all_.measure(all_.features(item), distances_);
+    shortlist_.pick_others(distances_, item, list);
+  }
+
+  /// Tries the others too if one of them might be more similar.
+  void among_nearest(int item, std::span<const int> nearest, std::span<int> list) {
+    candidates_.clear();
+    for (const int other : nearest) candidates_.push_back(stops_[other]);
+    nearby_.assign(candidates_);
+    distances_.resize(nearest.size());
+    const Features from = all_.metric().features(stops_[item]);
+    nearby_.measure(from, distances_);
+    shortlist_.pick(distances_, list);
+    const double beyond = all_.metric().lower_bound(from, nearby_.features(nearby_.size() - 1));
+    if (all_.size() > 0 && distances_[list.back()] > beyond) {
+      among_all(item, list);
+    } else {
+      for (int& other : list) other = nearest[other];
+    }
+  }
+
+ private:
+  const StopSet& all_;
+  std::span<const int> stops_;
+  std::vector<int> candidates_;
+  StopSet nearby_;
+  std::vector<double> distances_;
+  Shortlist shortlist_;
+};
+
 }  // namespace
 
 NeighbourLists most_similar(const StopMetric& metric, std::span<const int> stops, int width,
@@ -23,32 +62,25 @@ NeighbourLists most_similar(const StopMetric& metric, std::span<const int> stops
   NeighbourLists lists(first + count, std::max(0, std::min(width, count - 1)));
   if (lists.width() == 0) return lists;
 
-  if (count <= kExactStops || !metric.problem().matrix.empty()) {
-    const StopSet set(metric, stops);
+  const int candidates = kCandidatesPerNeighbour * lists.width();
+  // The tree knows nothing of a matrix, and is the slower way to find a large share of the stops.
+  const bool scan = !metric.problem().matrix.empty() || candidates > count / 8;
+  const StopSet all(metric, scan || count <= kExactStops ? stops : std::span<const int>());
+  if (scan) {
     for_chunks(parallel_for, count, kStopsPerTask, [&](int begin, int end) {
-      std::vector<double> distances(count);
-      Shortlist shortlist;
-      for (int item = begin; item < end; ++item) {
-        set.measure(set.features(item), distances);
-        shortlist.pick_others(distances, item, lists.of(first + item));
-        for (int& other : lists.of(first + item)) other += first;
-      }
+      Search search(all, stops);
+      for (int item = begin; item < end; ++item) search.among_all(item, lists.of(first + item));
     });
-    return lists;
+  } else {
+    visit_nearest(metric.problem(), stops, candidates, parallel_for, [&] {
+      return [&, search = Search(all, stops)](int item, std::span<const int> nearest) mutable {
+        search.among_nearest(item, nearest, lists.of(first + item));
+      };
+    });
   }
-
-  const int candidates = std::min(kCandidatesPerNeighbour * lists.width(), count - 1);
-  visit_nearest(metric.problem(), stops, candidates, parallel_for, [&] {
-    return [&, set = StopSet(metric, {}), nearby = std::vector<int>(candidates),
-            distances = std::vector<double>(candidates),
-            shortlist = Shortlist()](int item, std::span<const int> nearest) mutable {
-      std::ranges::transform(nearest, nearby.begin(), [&](int other) { return stops[other]; });
-      set.assign(nearby);
-      set.measure(metric.features(stops[item]), distances);
-      shortlist.pick(distances, lists.of(first + item));
-      for (int& other : lists.of(first + item)) other = first + nearest[other];
-    };
-  });
+  for (int item = first; item < first + count; ++item) {
+    for (int& other : lists.of(item)) other += first;
+  }
   return lists;
 }
 

@@ -37,14 +37,20 @@ int central_stop(const StopMetric& metric, std::span<const int> stops, Random& r
   return set.stops()[std::ranges::min_element(sums) - sums.begin()];
 }
 
+/// Puts each of `stops` into the group of its nearest anchor. The anchors are some of them.
 std::vector<std::vector<int>> gather(std::span<const int> stops, const StopSet& anchors,
                                      std::span<const int> anchor_groups, int count,
                                      const ParallelFor& parallel_for) {
   std::vector<int> nearest(stops.size());
-  for_chunks(parallel_for, static_cast<int>(stops.size()), kStopsPerTask, [&](int begin, int end) {
-    assign_to_nearest(anchors, stops.subspan(begin, end - begin),
-                      std::span(nearest).subspan(begin));
-  });
+  if (std::ranges::equal(stops, anchors.stops())) {
+    std::iota(nearest.begin(), nearest.end(), 0);
+  } else {
+    for_chunks(parallel_for, static_cast<int>(stops.size()), kStopsPerTask,
+               [&](int begin, int end) {
+                 assign_to_nearest(anchors, stops.subspan(begin, end - begin),
+                                   std::span(nearest).subspan(begin));
+               });
+  }
   std::vector<std::vector<int>> groups(count);
   for (std::size_t item = 0; item < stops.size(); ++item) {
     groups[anchor_groups[nearest[item]]].push_back(stops[item]);
@@ -136,13 +142,15 @@ std::optional<Splitter::Anchors> Splitter::find_anchors(const StopSet& set, int 
     return Anchors{{set.stops().begin(), set.stops().end()}, std::move(*labels)};
   }
   std::vector<int> medoids;
+  if (options_.preset == Preset::standard) medoids = spread_seeds(set, count, random, deadline_);
   if (clustering == Clustering::fuzzy) {
-    medoids = fuzzy_medoids(set, count, method, random, deadline_);
+    medoids = fuzzy_medoids(set,
+                            medoids.empty() ? random_memberships(set.size(), count, random)
+                                            : memberships_of(set, medoids, method.fuzziness),
+                            method, deadline_);
   } else {
-    medoids = kmedoids(set,
-                       options_.preset == Preset::paper ? central_seeds(set, count, deadline_)
-                                                        : spread_seeds(set, count, random),
-                       deadline_);
+    if (medoids.empty()) medoids = central_seeds(set, count, deadline_);
+    medoids = kmedoids(set, std::move(medoids), deadline_);
   }
   std::vector<int> groups(count);
   std::iota(groups.begin(), groups.end(), 0);
