@@ -1,0 +1,57 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "decompose/regions_index.hpp"
+#include "model/random.hpp"
+#include "model/working_plan.hpp"
+
+namespace parcelate {
+
+/// A cluster of routes around one stop.
+struct Region {
+  std::vector<int> slots;
+  std::vector<int> unserved;
+  /// The stops that may move, the unserved among them.
+  std::vector<int> stops;
+  /// Whether the routes are so long that only their stops near the centre may move.
+  bool cut = false;
+};
+
+/// Clusters the routes of a plan again and again, each time with new borders.
+class Regions {
+ public:
+  /// `stops` are those of the plan, and must outlive this.
+  Regions(const ScaledProblem& problem, std::span<const int> stops, std::uint64_t seed);
+
+  /// From one to `count` regions of about `size` stops. They share no route and no stop.
+  std::vector<Region> draw(const WorkingPlan& plan, int count, int size);
+
+  /// Marks the stops of the regions last drawn.
+  [[nodiscard]] std::span<const char> in_focus() const { return in_focus_; }
+
+  /// Notes what routing a region saved per iteration. Those that pay better come round sooner.
+  void reward(const Region& region, double gain);
+
+ private:
+  [[nodiscard]] bool is_free(const WorkingPlan& plan, int stop) const;
+  int pick_centre(const WorkingPlan& plan);
+  [[nodiscard]] Region grow(const WorkingPlan& plan, int centre, int size);
+  Region whole_routes(const WorkingPlan& plan, std::span<const int> around, int size);
+  Region cut_routes(const WorkingPlan& plan, std::span<const int> around, int size);
+  void claim(const Region& region, char claimed);
+
+  const ScaledProblem& problem_;
+  std::span<const int> stops_;
+  StopIndex index_;
+  Random random_;
+  /// When each stop should next be in a region, counted in visits.
+  std::vector<float> due_;
+  double usual_gain_ = 0;
+  std::vector<char> in_focus_;
+  std::vector<char> slot_taken_;
+  std::vector<Region> drawn_;
+};
+
+}  // namespace parcelate

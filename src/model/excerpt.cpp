@@ -1,0 +1,98 @@
+#include "model/excerpt.hpp"
+
+#include <algorithm>
+
+namespace parcelate {
+namespace {
+
+Segment segment_of(const ScaledProblem& problem, const Route& stops) {
+  Segment segment = problem.segment(stops.front());
+  for (std::size_t position = 1; position < stops.size(); ++position) {
+    const int stop = stops[position];
+    segment = join(segment, problem.travel(stops[position - 1], stop), problem.segment(stop));
+  }
+  return segment;
+}
+
+}  // namespace
+
+Excerpt::Excerpt(const ScaledProblem& problem, std::span<const Route* const> routes,
+                 std::span<const int> unserved, std::span<const char> in_focus)
+    : entries_{kDepot} {
+  for (const Route* route : routes) add_route(*route, in_focus);
+  entries_.insert(entries_.end(), unserved.begin(), unserved.end());
+  for (const int stop : entries_) subproblem.segments.push_back(problem.segment(stop));
+  subproblem.first_stretch = subproblem.size();
+
+  std::vector<int> exits = entries_;
+  for (const Route& stretch : stretches_) exits.push_back(stretch.back());
+  add_stretches(problem);
+  subproblem.lengths = problem.travel_table(exits, entries_);
+  for (int stop = 0; stop < subproblem.size(); ++stop) {
+    subproblem.lengths[stop * subproblem.size() + stop] = 0;
+  }
+  subproblem.symmetric = problem.symmetric() && stretches_.empty();
+  subproblem.has_windows = problem.has_windows();
+  subproblem.capacity = problem.capacity();
+}
+
+/// Stretches are numbered last, so until then routes name stretch k as -k.
+void Excerpt::add_route(const Route& route, std::span<const char> in_focus) {
+  const auto moves = [in_focus](int stop) { return in_focus.empty() || in_focus[stop] != 0; };
+  Route& local = subproblem.routes.emplace_back();
+  for (auto first = route.begin(); first != route.end();) {
+    const auto end = std::max(first + 1, std::find_if(first, route.end(), moves));
+    if (end - first == 1) {
+      local.push_back(static_cast<int>(entries_.size()));
+      entries_.push_back(*first);
+    } else {
+      local.push_back(-static_cast<int>(stretches_.size()));
+      stretches_.emplace_back(first, end);
+    }
+    first = end;
+  }
+}
+
+void Excerpt::add_stretches(const ScaledProblem& problem) {
+  for (const Route& stretch : stretches_) {
+    entries_.push_back(stretch.front());
+    subproblem.segments.push_back(segment_of(problem, stretch));
+  }
+  for (Route& route : subproblem.routes) {
+    for (int& stop : route) stop = stop > 0 ? stop : subproblem.first_stretch - stop;
+  }
+}
+
+std::vector<Route> Excerpt::expand(const std::vector<Route>& routes) const {
+  std::vector<Route> expanded;
+  expanded.reserve(routes.size());
+  for (const Route& route : routes) {
+    Route& stops = expanded.emplace_back();
+    stops.reserve(route.size());
+    for (const int stop : route) {
+      if (stop < subproblem.first_stretch) {
+        stops.push_back(entries_[stop]);
+      } else {
+        const Route& stretch = stretches_[stop - subproblem.first_stretch];
+        stops.insert(stops.end(), stretch.begin(), stretch.end());
+      }
+    }
+  }
+  return expanded;
+}
+
+Score Excerpt::score(const std::vector<Route>& routes) const {
+  Score score{.unserved = subproblem.size() - 1};
+  for (const Route& route : routes) {
+    int previous = kDepot;
+    for (const int stop : route) {
+      score.cost += subproblem.length(previous, stop);
+      previous = stop;
+    }
+    score.cost += subproblem.length(previous, kDepot);
+    score.unserved -= static_cast<int>(route.size());
+  }
+  return score;
+}
+
+}  // namespace parcelate

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "model/scaled_problem.hpp"
+#include "model/subproblem.hpp"
+
+namespace parcelate {
+
+/// A part of a plan as a subproblem, with the way back to the problem's own stops.
+class Excerpt {
+ public:
+  /// If `in_focus` is not empty, it marks the stops that may move; each run of other stops becomes
+  /// one stretch. The caller sets the subproblem's vehicles, budget, cooling and seed.
+  Excerpt(const ScaledProblem& problem, std::span<const Route* const> routes,
+          std::span<const int> unserved, std::span<const char> in_focus = {});
+
+  Subproblem subproblem;
+
+  /// The problem's stop for each of the subproblem's; for a stretch, its first.
+  [[nodiscard]] std::span<const int> stops() const { return entries_; }
+  /// The subproblem's routes in the problem's stops.
+  [[nodiscard]] std::vector<Route> expand(const std::vector<Route>& routes) const;
+  /// The score of the subproblem's routes, less what lies inside the stretches.
+  [[nodiscard]] Score score(const std::vector<Route>& routes) const;
+
+ private:
+  void add_route(const Route& route, std::span<const char> in_focus);
+  void add_stretches(const ScaledProblem& problem);
+
+  std::vector<int> entries_;
+  std::vector<Route> stretches_;
+};
+
+}  // namespace parcelate

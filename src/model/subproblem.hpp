@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <vector>
+
+#include "model/deadline.hpp"
+#include "model/segment.hpp"
+#include "parcelate/plan.hpp"
+
+namespace parcelate {
+
+/// How much search a subproblem gets. The first limit that is reached ends it.
+struct Budget {
+  static constexpr std::int64_t kUnlimited = std::numeric_limits<std::int64_t>::max();
+
+  std::int64_t iterations = kUnlimited;
+  std::int64_t patience = kUnlimited;  ///< iterations in a row without a new best
+  Deadline deadline;
+};
+
+/// Annealing temperatures, as multiples of the mean edge between stops.
+struct Cooling {
+  double start = 0;
+  double end = 0;
+
+  /// The geometric schedule, for `progress` from 0 to 1.
+  [[nodiscard]] double at(double progress) const;
+};
+
+/// A small routing problem that needs nothing else to be solved. Its stops are numbered afresh,
+/// with the depot as 0.
+struct Subproblem {
+  /// The most stops, the depot included.
+  static constexpr int kMaxSize = 2048;
+
+  /// One for each stop.
+  std::vector<Segment> segments;
+  /// Stops from this index on each stand for a stretch of a long route that lies outside the
+  /// subproblem. They are ordinary stops, but taking one out of its route is rarely worthwhile.
+  int first_stretch = 0;
+  /// The length from i to j, at `i * size() + j`.
+  std::vector<Length> lengths;
+  bool symmetric = false;
+  bool has_windows = false;
+  Load capacity = 0;
+  int vehicles = 0;
+
+  /// Feasible, not empty, and no more than `vehicles`. A stop in none of them is unserved.
+  std::vector<Route> routes;
+  /// For each stop, how many iterations it has spent unserved. If this is given, the search trades
+  /// long-absent stops for others whatever the cost, to find room for them all.
+  std::vector<std::int64_t> absences;
+
+  Budget budget;
+  Cooling cooling;
+  std::uint64_t seed = 0;
+
+  [[nodiscard]] int size() const { return static_cast<int>(segments.size()); }
+  [[nodiscard]] Length length(int from, int to) const { return lengths[from * size() + to]; }
+};
+
+/// Plans are ranked by the stops that they leave out, then by cost.
+struct Score {
+  int unserved = 0;
+  Cost cost = 0;
+
+  friend bool operator==(const Score&, const Score&) = default;
+  friend bool operator<(const Score& one, const Score& other) {
+    return one.unserved != other.unserved ? one.unserved < other.unserved : one.cost < other.cost;
+  }
+};
+
+/// A router's answer to a subproblem.
+struct Routing {
+  std::vector<Route> best;
+  /// Where the annealing stood when the budget ran out; the next round goes on from here.
+  std::vector<Route> last;
+  std::vector<std::int64_t> absences;
+  std::int64_t iterations = 0;
+};
+
+}  // namespace parcelate

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "model/subproblem.hpp"
+
+namespace parcelate {
+
+/// A copy of the best routes so far. Only routes that changed since the last copy are copied.
+template <class Routes>
+class BestRoutes {
+ public:
+  BestRoutes(const Routes& routes, Score score)
+      : routes_(routes), copies_(routes.count()), is_stale_(routes.count()) {
+    stale_.reserve(routes.count());
+    for (int route = 0; route < routes.count(); ++route) {
+      copies_[route].reserve(routes.max_size());
+      mark(route);
+    }
+    record(score);
+  }
+
+  [[nodiscard]] Score score() const { return score_; }
+
+  void mark(int route) {
+    if (is_stale_[route] != 0) return;
+    is_stale_[route] = 1;
+    stale_.push_back(route);
+  }
+
+  /// Takes the routes as they now stand.
+  void record(Score score) {
+    score_ = score;
+    for (const int route : stale_) {
+      const auto* first = routes_.stops(route) + 1;
+      copies_[route].assign(first, first + routes_.size(route));
+      is_stale_[route] = 0;
+    }
+    stale_.clear();
+  }
+
+  [[nodiscard]] std::vector<Route> routes() const {
+    std::vector<Route> used;
+    for (const Route& route : copies_) {
+      if (!route.empty()) used.push_back(route);
+    }
+    return used;
+  }
+
+ private:
+  const Routes& routes_;
+  Score score_;
+  std::vector<Route> copies_;
+  std::vector<char> is_stale_;
+  std::vector<int> stale_;
+};
+
+}  // namespace parcelate

@@ -1,0 +1,69 @@
+#include "route/insertion_order.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace parcelate {
+namespace {
+
+constexpr int kRandomWeight = 4;
+constexpr int kHeavyWeight = 4;
+constexpr int kFarWeight = 2;
+constexpr int kCloseWeight = 1;
+constexpr int kNarrowWeight = 2;
+constexpr int kEarlyWeight = 1;
+constexpr int kLateWeight = 1;
+
+constexpr std::size_t kBatch = 8;
+
+}  // namespace
+
+InsertionOrder::InsertionOrder(const Subproblem& subproblem)
+    : rules_(1), lots_(kRandomWeight, 0), keys_(subproblem.size() + kBatch) {
+  const auto add_rule = [&](int weight, bool falling, const auto& value) {
+    lots_.insert(lots_.end(), weight, static_cast<int>(rules_.size()));
+    std::vector<SortKey>& keys = rules_.emplace_back(subproblem.size());
+    for (int stop = 1; stop < subproblem.size(); ++stop) {
+      const SortKey key = sort_key(std::max(0.0F, static_cast<float>(value(stop))), stop);
+      keys[stop] = falling ? descending(key) : key;
+    }
+  };
+  const auto& segments = subproblem.segments;
+  const auto distance = [&](int stop) { return subproblem.length(0, stop); };
+  add_rule(kHeavyWeight, true, [&](int stop) { return segments[stop].load; });
+  add_rule(kFarWeight, true, distance);
+  add_rule(kCloseWeight, false, distance);
+  if (!subproblem.has_windows) return;
+  const auto opens = [&](int stop) {
+    return segments[stop].earliest_departure - segments[stop].duration;
+  };
+  const auto closes = [&](int stop) { return segments[stop].latest_arrival; };
+  add_rule(kNarrowWeight, false, [&](int stop) { return closes(stop) - opens(stop); });
+  add_rule(kEarlyWeight, false, opens);
+  add_rule(kLateWeight, true, closes);
+}
+
+void InsertionOrder::arrange(std::span<int> stops, Random& random) {
+  const std::vector<SortKey>& rule = rules_[lots_[random.below(static_cast<int>(lots_.size()))]];
+  if (rule.empty()) {
+    random.shuffle(stops);
+    return;
+  }
+  // For a dozen stops, counting the smaller keys in whole batches beats a sort, whose branches
+  // cannot be predicted.
+  SortKey* keys = keys_.data();
+  const std::size_t count = stops.size();
+  for (std::size_t index = 0; index < count; ++index) keys[index] = rule[stops[index]];
+  std::fill_n(keys + count, kBatch, std::numeric_limits<SortKey>::max());
+  for (std::size_t index = 0; index < count; ++index) {
+    const SortKey key = keys[index];
+    unsigned rank = 0;
+    for (std::size_t first = 0; first < count; first += kBatch) {
+      for (std::size_t other = 0; other < kBatch; ++other)
+        rank += keys[first + other] < key ? 1 : 0;
+    }
+    stops[rank] = index_of(key);
+  }
+}
+
+}  // namespace parcelate

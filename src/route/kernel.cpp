@@ -1,0 +1,152 @@
+#include "route/kernel.hpp"
+
+#include <array>
+#include <bit>
+#include <cstring>
+
+// Highway compiles the rest of this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "route/kernel.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace parcelate::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<std::int32_t, kMaxLanes>;
+using Ints = hn::Vec<Tag>;
+
+constexpr unsigned kPositionBits = 16;
+
+int lanes() {
+  return static_cast<int>(hn::Lanes(Tag()));
+}
+
+template <bool Windows, bool Symmetric>
+Insertion scan(const RouteTable& table, const Newcomer& stop, int first_route,
+               std::uint64_t routes) {
+  const Tag tag;
+  // With symmetric lengths, one gather serves both legs: each lane takes its outward leg from
+  // the next lane, so the last lane is left for the next step.
+  constexpr bool kOneGather = Symmetric && HWY_TARGET != HWY_SCALAR;
+  const int step = kOneGather ? lanes() - 1 : lanes();
+  const Ints lane = hn::Iota(tag, 0);
+  const auto next_lane =
+      hn::IndicesFromVec(tag, hn::Min(hn::Iota(tag, 1), hn::Set(tag, lanes() - 1)));
+  const auto usable = hn::Lt(lane, hn::Set(tag, step));
+  const Ints latest_arrival = hn::Set(tag, stop.latest_arrival);
+  const Ints duration = hn::Set(tag, stop.duration);
+  const Ints earliest_departure = hn::Set(tag, stop.earliest_departure);
+  const std::ptrdiff_t stride = table.stride;
+
+  Ints best_cost = hn::Set(tag, Insertion::kNone);
+  Ints best_place = hn::Zero(tag);
+  for (; routes != 0; routes &= routes - 1) {
+    const int route = first_route + std::countr_zero(routes);
+    const RouteBlock block = table.blocks[route];
+    const std::int32_t* cell = table.cells + block.offset;
+    Ints place = hn::Add(lane, hn::Set(tag, route << kPositionBits));
+    const Ints end = hn::Set(tag, (route << kPositionBits) + block.size + 1);
+    for (int left = block.size; left >= 0; left -= step, cell += step) {
+      const Ints inward = hn::GatherIndex(tag, stop.to, hn::LoadU(tag, cell));
+      const Ints outward = kOneGather ? hn::TableLookupLanes(inward, next_lane)
+                                      : hn::GatherIndex(tag, stop.from, hn::LoadU(tag, cell + 1));
+      const Ints edge = hn::LoadU(tag, cell + kEdgeColumn * stride);
+      const Ints cost = hn::Sub(hn::Add(inward, outward), edge);
+      auto allowed = hn::And(usable, hn::Lt(place, end));
+      if constexpr (Windows) {
+        const Ints arrival = hn::Add(hn::LoadU(tag, cell + kDepartureColumn * stride), inward);
+        const Ints departure = hn::Max(hn::Add(arrival, duration), earliest_departure);
+        const Ints next_due = hn::LoadU(tag, cell + kArrivalColumn * stride + 1);
+        allowed = hn::AndNot(hn::Gt(arrival, latest_arrival), allowed);
+        allowed = hn::AndNot(hn::Gt(hn::Add(departure, outward), next_due), allowed);
+      }
+      const auto better = hn::And(allowed, hn::Lt(cost, best_cost));
+      best_cost = hn::IfThenElse(better, cost, best_cost);
+      best_place = hn::IfThenElse(better, place, best_place);
+      place = hn::Add(place, hn::Set(tag, step));
+    }
+  }
+  const Ints least = hn::MinOfLanes(tag, best_cost);
+  const Ints tied =
+      hn::IfThenElse(hn::Eq(best_cost, least), best_place, hn::Set(tag, Insertion::kNone));
+  const std::int32_t place = hn::GetLane(hn::MinOfLanes(tag, tied));
+  return {.cost = hn::GetLane(least),
+          .route = static_cast<std::int16_t>(place >> kPositionBits),
+          .after = static_cast<std::int16_t>(place)};
+}
+
+std::uint64_t with_room(const Load* spare, int count, Load load) {
+  const hn::CappedTag<Load, 8> tag;
+  const auto too_little = hn::Set(tag, load - 1);
+  std::uint64_t routes = 0;
+  for (int first = 0; first < count; first += static_cast<int>(hn::Lanes(tag))) {
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(tag, hn::Gt(hn::LoadU(tag, spare + first), too_little), bits.data());
+    routes |= std::uint64_t{bits[0]} << first;
+  }
+  return count < 64 ? routes & ((std::uint64_t{1} << count) - 1) : routes;
+}
+
+template <int Columns>
+HWY_INLINE void copy_vector(const std::int32_t* from, std::int32_t* to, std::ptrdiff_t stride) {
+  for (int column = 0; column < Columns; ++column) {
+    hn::StoreU(hn::LoadU(Tag(), from + column * stride), Tag(), to + column * stride);
+  }
+}
+
+template <int Columns>
+void copy(const std::int32_t* from, std::int32_t* to, int count, int stride) {
+  for (int done = 0; done < count; done += lanes()) {
+    copy_vector<Columns>(from + done, to + done, stride);
+  }
+}
+
+template <int Columns>
+void open_gap(std::int32_t* first, int count, int stride) {
+  for (int start = (count - 1) / lanes() * lanes(); start >= 0; start -= lanes()) {
+    copy_vector<Columns>(first + start, first + start + 1, stride);
+  }
+}
+
+int find(const std::int32_t* stops, int stop) {
+  const Tag tag;
+  for (int first = 0;; first += lanes()) {
+    const auto hit = hn::Eq(hn::LoadU(tag, stops + first), hn::Set(tag, stop));
+    if (!hn::AllFalse(tag, hit)) return first + static_cast<int>(hn::FindFirstTrue(tag, hit));
+  }
+}
+
+template <bool Windows>
+Kernel kernel_with(bool symmetric) {
+  constexpr int kColumns = Windows ? 4 : 2;
+  return {.scan = symmetric ? scan<Windows, true> : scan<Windows, false>,
+          .with_room = with_room,
+          .copy = copy<kColumns>,
+          .open_gap = open_gap<kColumns>,
+          .find = find};
+}
+
+void fill_kernel(bool windows, bool symmetric, Kernel* kernel) {
+  *kernel = windows ? kernel_with<true>(symmetric) : kernel_with<false>(symmetric);
+}
+
+}  // namespace
+}  // namespace parcelate::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace parcelate {
+
+HWY_EXPORT(fill_kernel);
+
+Kernel choose_kernel(bool windows, bool symmetric) {
+  Kernel kernel{};
+  HWY_DYNAMIC_DISPATCH(fill_kernel)(windows, symmetric, &kernel);
+  return kernel;
+}
+
+}  // namespace parcelate
+#endif

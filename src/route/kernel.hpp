@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+
+#include "model/segment.hpp"
+
+namespace parcelate {
+
+/// No vector is wider. Arrays that the kernel touches have this much room after their last entry.
+inline constexpr int kMaxLanes = 16;
+
+/// A route is a block of parallel columns, `stride` entries apart, with the depot at both ends.
+enum Column : int {
+  kStopColumn,
+  kEdgeColumn,       ///< length to the next stop
+  kDepartureColumn,  ///< earliest departure
+  kArrivalColumn,    ///< latest arrival that keeps the rest of the route on time
+};
+
+/// Where a route's block begins, and the number of stops between its depots.
+struct RouteBlock {
+  std::int32_t offset = 0;
+  std::int32_t size = 0;
+};
+
+/// All routes of a subproblem.
+struct RouteTable {
+  const std::int32_t* cells = nullptr;
+  const RouteBlock* blocks = nullptr;
+  int stride = 0;
+};
+
+/// The stop to insert.
+struct Newcomer {
+  const Length* from = nullptr;  ///< lengths from it to each stop
+  const Length* to = nullptr;    ///< lengths from each stop to it
+  std::int32_t latest_arrival = 0;
+  std::int32_t duration = 0;
+  std::int32_t earliest_departure = 0;
+};
+
+struct Insertion {
+  static constexpr Length kNone = std::numeric_limits<Length>::max();
+
+  Length cost = kNone;
+  std::int16_t route = 0;
+  std::int16_t after = 0;  ///< the position that the stop would follow
+
+  [[nodiscard]] bool found() const { return cost != kNone; }
+};
+
+/// The vectorised steps of the search. Their results are the same on every instruction set.
+struct Kernel {
+  /// The cheapest timely insertion into the routes `first_route + b`, for each bit b of `routes`.
+  /// Ties go to the lowest route, then the lowest position.
+  Insertion (*scan)(const RouteTable& table, const Newcomer& stop, int first_route,
+                    std::uint64_t routes);
+  /// Bit b tells whether `spare[b] >= load`, for b below `count`, which is at most 64.
+  std::uint64_t (*with_room)(const Load* spare, int count, Load load);
+  /// Copies `count` entries of each column, and may clobber `kMaxLanes` more. The ranges may
+  /// overlap if `to` is before `from`.
+  void (*copy)(const std::int32_t* from, std::int32_t* to, int count, int stride);
+  /// Moves `count` entries of each column up by one, and may clobber `kMaxLanes` more.
+  void (*open_gap)(std::int32_t* first, int count, int stride);
+  /// The first index of `stop`, which must be there.
+  int (*find)(const std::int32_t* stops, int stop);
+};
+
+/// The kernel for the widest instruction set that this processor has. Without windows, routes
+/// have only the first two columns.
+Kernel choose_kernel(bool windows, bool symmetric);
+
+}  // namespace parcelate

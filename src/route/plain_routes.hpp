@@ -1,0 +1,135 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "model/subproblem.hpp"
+#include "route/kernel.hpp"
+
+namespace parcelate {
+
+/// The routes of a subproblem under the plain model: one load and at most one window per stop.
+///
+/// Changes are provisional until `commit` or `roll_back`. Each route owns two blocks: its first
+/// change copies it to the other block, so rolling back only switches back. Positions count from
+/// 1; position 0 and position `size + 1` hold the depot. Nothing allocates after construction.
+class PlainRoutes {
+ public:
+  static constexpr int kNowhere = -1;
+
+  explicit PlainRoutes(const Subproblem& subproblem);
+  PlainRoutes(const PlainRoutes&) = delete;
+  PlainRoutes& operator=(const PlainRoutes&) = delete;
+
+  /// The number of routes, empty ones included.
+  [[nodiscard]] int count() const { return static_cast<int>(blocks_.size()); }
+  [[nodiscard]] int used() const { return used_; }
+  [[nodiscard]] int max_size() const { return max_size_; }
+  [[nodiscard]] Cost cost() const { return cost_; }
+  [[nodiscard]] int size(int route) const { return blocks_[route].size; }
+  [[nodiscard]] Load load(int route) const { return loads_[route]; }
+  /// The stop at each position.
+  [[nodiscard]] const std::int32_t* stops(int route) const { return column(route, kStopColumn); }
+  [[nodiscard]] const Length* edges(int route) const { return column(route, kEdgeColumn); }
+  [[nodiscard]] int route_of(int stop) const { return route_of_[stop]; }
+  [[nodiscard]] int position_of(int stop) const {
+    return kernel_.find(stops(route_of(stop)), stop);
+  }
+  /// An empty route, or `kNowhere` if every vehicle is in use.
+  [[nodiscard]] int empty_route() const;
+  /// The routes changed since the last `commit` or `roll_back`.
+  [[nodiscard]] std::span<const int> changed() const { return changed_; }
+
+  /// Whether a vehicle that serves `head` up to position `last` is on time for `tail` from
+  /// position `first` on, if the trip between them takes `travel`.
+  [[nodiscard]] bool links(int head, int last, Length travel, int tail, int first) const {
+    return !windows_ ||
+           column(head, kDepartureColumn)[last] + travel <= column(tail, kArrivalColumn)[first];
+  }
+
+  /// The cheapest feasible insertion into a route in use. Where many routes have room, only those
+  /// of the stops in `near` are tried, unless none of them will do.
+  [[nodiscard]] Insertion cheapest(int stop, std::span<const std::uint16_t> near) const;
+  /// The same, as if `barred` were not feasible.
+  Insertion cheapest_except(int stop, std::span<const std::uint16_t> near, Insertion barred);
+  /// The cost of a route for this stop alone, or `Insertion::kNone` if that is not feasible.
+  [[nodiscard]] Length cost_alone(int stop) const { return cost_alone_[stop]; }
+
+  /// The insertion must be feasible.
+  void insert(int stop, int route, int after);
+  /// Takes out `count` stops from position `first` on. Returns false if the route is then late,
+  /// which lengths that break the triangle inequality can cause; only `roll_back` may follow.
+  bool erase(int route, int first, int count);
+  /// Gives the route these stops, at most `max_size()`. Returns false if it is then infeasible;
+  /// only `roll_back` may follow.
+  bool assign(int route, std::span<const std::int32_t> stops);
+
+  void commit();
+  void roll_back();
+
+ private:
+  struct Times {
+    std::int32_t latest_arrival = 0;
+    std::int32_t duration = 0;
+    std::int32_t earliest_departure = 0;
+  };
+  struct Saved {
+    RouteBlock block;
+    Load load = 0;
+    bool changed = false;
+  };
+
+  [[nodiscard]] const std::int32_t* column(int route, Column which) const {
+    return cells_ + blocks_[route].offset + std::ptrdiff_t{which} * stride_;
+  }
+  std::int32_t* column(int route, Column which) {
+    return cells_ + blocks_[route].offset + std::ptrdiff_t{which} * stride_;
+  }
+  [[nodiscard]] Length length(int from, int to) const { return lengths_[from * width_ + to]; }
+  [[nodiscard]] Insertion scan(const Newcomer& newcomer, Load load, std::uint64_t among) const;
+
+  void allocate(const Subproblem& subproblem);
+  void begin_change(int route);
+  void resize(int route, int size, Load load);
+  void place(int stop, int route);
+  void push_departures(int route, int first);
+  void pull_arrivals(int route, int last);
+  bool reschedule(int route);
+
+  Kernel kernel_;
+  bool windows_;
+  Load capacity_;
+  std::ptrdiff_t width_;
+  const Length* lengths_;
+  const Length* lengths_to_;
+  std::vector<Length> transposed_;
+  std::vector<Times> times_;
+  std::vector<Load> demands_;
+  std::vector<Length> cost_alone_;
+
+  int max_size_ = 0;
+  int stride_ = 0;
+  int block_size_ = 0;
+  std::vector<std::int32_t> storage_;
+  std::int32_t* cells_ = nullptr;
+  std::vector<RouteBlock> blocks_;
+  std::vector<Load> loads_;
+  /// Negative for a route that is empty or takes no more stops, so that scans pass over it.
+  std::vector<Load> spare_;
+  std::vector<std::int16_t> route_of_;
+  /// Bit `route % 64` for each stop. One that is out of its route keeps the bit.
+  std::vector<std::uint64_t> route_bit_;
+  int used_ = 0;
+  Cost cost_ = 0;
+
+  std::vector<Saved> saved_;
+  std::vector<int> changed_;
+  std::vector<std::int16_t> committed_route_of_;
+  std::vector<int> moved_;
+  Cost committed_cost_ = 0;
+};
+
+}  // namespace parcelate

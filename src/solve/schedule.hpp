@@ -1,0 +1,16 @@
+#pragma once
+
+#include "model/subproblem.hpp"
+
+namespace parcelate {
+
+/// A rough speed of one thread, to plan with until one is measured.
+inline constexpr double kAssumedIterationsPerSecond = 300'000;
+
+/// The iterations that a budget is likely to allow at a speed of all threads together.
+double expected_iterations(const Budget& budget, double iterations_per_second);
+
+/// The less search each stop can get, the less of the first routes is worth melting.
+Cooling cooling_for(double iterations_per_stop);
+
+}  // namespace parcelate

@@ -1,0 +1,198 @@
+#include "solve/solve.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "decompose/decompose.hpp"
+#include "decompose/neighbours.hpp"
+#include "improve/improve.hpp"
+#include "model/validate.hpp"
+#include "parcelate/parcelate.hpp"
+#include "solve/context.hpp"
+#include "solve/cores.hpp"
+#include "solve/first_plan.hpp"
+#include "solve/rounds.hpp"
+#include "solve/route_parts.hpp"
+
+namespace parcelate {
+namespace {
+
+/// The paper keeps clusters under 500 stops.
+constexpr int kPaperClusterSize = 499;
+constexpr int kFirstClusterSize = 350;
+/// What the default loop spends on its first clusters, and at most on improving their borders.
+constexpr double kFirstRoundShare = 0.01;
+constexpr double kImproveShare = 0.02;
+
+int stop_count(const Problem& problem) {
+  return static_cast<int>(problem.stops.size()) - 1;
+}
+
+Budget whole_budget(const Problem& problem, const Options& options, Clock::time_point started) {
+  const bool limited = options.iterations || options.method.patience;
+  const double limit =
+      options.time_limit.value_or(limited ? Deadline::kNever : default_time_limit(problem));
+  const double to_finish = 1e-3 + 3e-7 * stop_count(problem);
+  return {.iterations = options.iterations.value_or(Budget::kUnlimited),
+          .patience = options.method.patience.value_or(Budget::kUnlimited),
+          .deadline = {started, limit - to_finish, options.interrupt}};
+}
+
+Decomposition first_clusters(const Problem& problem, const Options& options,
+                             DecomposeRequest request) {
+  const int size = options.preset == Preset::paper ? kPaperClusterSize : kFirstClusterSize;
+  request.clusters = cluster_count(problem, options.method, size);
+  return decompose(problem, options, request);
+}
+
+/// One run of the method.
+class Solver {
+ public:
+  Solver(const Problem& problem, const Options& options, Clock::time_point started)
+      : problem_(problem),
+        pool_(options.threads.value_or(usable_cores())),
+        context_{problem_, options, pool_, started, Random(options.seed)},
+        budget_(whole_budget(problem, options, started)),
+        paper_(options.preset == Preset::paper) {}
+
+  Plan run() {
+    const Decomposition decomposition =
+        first_clusters(problem_.original(), context_.options,
+                       {.deadline = budget_.deadline, .parallel_for = pool_.parallel_for()});
+    plan_.phases.push_back({"decompose", seconds_since(context_.started)});
+
+    std::vector<Part> parts =
+        first_plan(context_, decomposition.clusters, !paper_, budget_.deadline);
+    draft_ = merge_parts(parts);
+    report();
+    route(parts);
+    end_phase("route");
+
+    if (context_.options.method.improve) {
+      improve_borders(decomposition, parts);
+      end_phase("improve");
+    }
+    parts = {};
+
+    // The published method has no answer to a cluster that needs more than its vehicles.
+    if (!paper_ || !draft_.unserved.empty()) {
+      repeat();
+      end_phase("repeat");
+    }
+    plan_.routes = std::move(draft_.routes);
+    plan_.unserved = std::move(draft_.unserved);
+    plan_.iterations = context_.iterations;
+    return std::move(plan_);
+  }
+
+ private:
+  /// A share of the time and of the iterations that are left.
+  [[nodiscard]] Budget share_of_rest(double time_share, double iteration_share) const {
+    Budget share = budget_;
+    share.deadline = budget_.deadline.within(time_share * budget_.deadline.seconds_left());
+    if (budget_.iterations == Budget::kUnlimited) return share;
+    share.iterations -= context_.iterations;
+    if (iteration_share < 1) {
+      share.iterations =
+          static_cast<std::int64_t>(iteration_share * static_cast<double>(share.iterations));
+    }
+    return share;
+  }
+
+  void route(std::vector<Part>& parts) {
+    const Method& method = context_.options.method;
+    const double share = method.routing_share;
+    if (paper_) {
+      // Phase 3 takes time but no iterations; fitting in unserved stops afterwards takes both.
+      const bool all_served = draft_.unserved.empty();
+      route_parts(context_,
+                  share_of_rest(method.improve || !all_served ? share : 1, all_served ? 1 : share),
+                  parts);
+    } else if (std::ranges::all_of(parts, fits_router)) {
+      route_parts(context_, share_of_rest(kFirstRoundShare, kFirstRoundShare), parts);
+    }
+    draft_ = merge_parts(parts);
+  }
+
+  void improve_borders(const Decomposition& decomposition, const std::vector<Part>& parts) {
+    const Deadline deadline = share_of_rest(paper_ ? 1 : kImproveShare, 1).deadline;
+    if (parts.size() < 2 || deadline.passed()) return;
+    std::vector<int> cluster_of_route;
+    for (int cluster = 0; cluster < std::ssize(parts); ++cluster) {
+      cluster_of_route.insert(cluster_of_route.end(), parts[cluster].draft.routes.size(), cluster);
+    }
+    const Options& options = context_.options;
+    const NeighbourLists similar =
+        similar_stops(problem_.original(), options, pool_.parallel_for());
+    const Pruning pruning{.cluster_of_route = cluster_of_route,
+                          .near_clusters = decomposition.near_clusters,
+                          .similar_stops = similar,
+                          .own_membership = decomposition.own_membership,
+                          .membership_limit = options.method.membership_limit};
+    improve(problem_, pruning, options.method.descent, deadline, draft_.routes);
+    std::erase_if(draft_.routes, [](const Route& route) { return route.empty(); });
+  }
+
+  void repeat() {
+    draft_ = run_rounds(context_, std::move(draft_), problem_.vehicles(), share_of_rest(1, 1),
+                        [this](Score best, int routes) { context_.report(best, routes); });
+  }
+
+  void report() const {
+    context_.report(score_of(problem_, draft_), static_cast<int>(draft_.routes.size()));
+  }
+
+  void end_phase(const std::string& name) {
+    const double cost = check(problem_.original(), {.routes = draft_.routes}).cost;
+    plan_.phases.push_back({name, seconds_since(context_.started), cost});
+    report();
+  }
+
+  ScaledProblem problem_;
+  ThreadPool pool_;
+  Context context_;
+  Budget budget_;
+  bool paper_;
+  Draft draft_;
+  Plan plan_;
+};
+
+/// The checker has the last word on feasibility and on the cost.
+Plan checked(const Problem& problem, Plan plan) {
+  std::ranges::sort(plan.unserved);
+  const Verdict verdict = check(problem, plan);
+  for (const Violation& violation : verdict.violations) {
+    if (violation.kind != Violation::Kind::unserved_stop || !violation.stop ||
+        !std::ranges::binary_search(plan.unserved, *violation.stop)) {
+      throw std::logic_error("the search made a wrong plan: " + violation.message);
+    }
+  }
+  plan.cost = verdict.cost;
+  return plan;
+}
+
+}  // namespace
+
+double default_time_limit(const Problem& problem) {
+  return std::clamp(stop_count(problem) / 100.0, 1.0, 120.0);
+}
+
+Plan solve(const Problem& problem, const Options& options) {
+  const Clock::time_point started = options.started.value_or(Clock::now());
+  validate(problem);
+  validate(options);
+  if (stop_count(problem) == 0) return checked(problem, {});
+  return checked(problem, Solver(problem, options, started).run());
+}
+
+Clusters cluster(const Problem& problem, const Options& options) {
+  validate(problem);
+  validate(options);
+  if (stop_count(problem) == 0) return {.cluster_of = {-1}};
+  ThreadPool pool(options.threads.value_or(usable_cores()));
+  return first_clusters(problem, options,
+                        {.all_memberships = true, .parallel_for = pool.parallel_for()})
+      .clusters;
+}
+
+}  // namespace parcelate
