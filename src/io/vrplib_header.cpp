@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <initializer_list>
 #include <string_view>
+#include <utility>
 
 #include "io/words.hpp"
 #include "model/limits.hpp"
@@ -20,6 +22,23 @@ std::string read_choice(const std::string& key, Scanner& in,
                         fmt::join(choices, ", ")));
   }
   return value;
+}
+
+/// Says what the better-known types would need, rather than only that they are unknown.
+void refuse_richer_type(const Scanner& in) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kRicherTypes{{
+      {"GVRP", "groups of stops (MUTUALLY_EXCLUSIVE_GROUP_SECTION)"},
+      {"HFVRP", "a mixed fleet (CAPACITY_SECTION, VEHICLES_UNIT_DISTANCE_COST_SECTION)"},
+      {"MDVRPTW", "several depots (VEHICLES_DEPOT_SECTION)"},
+      {"MTVRPTWR", "several trips (RELEASE_TIME_SECTION, VEHICLES_RELOAD_DEPOT_SECTION)"},
+      {"PCVRPTW", "prizes (PRIZE_SECTION)"},
+      {"SDVRPTW", "stops tied to vehicles (CAPACITY_SECTION, VEHICLES_ALLOWED_CLIENTS_SECTION)"},
+      {"VRPB", "backhauls (BACKHAUL_SECTION)"},
+  }};
+  for (const auto& [type, feature] : kRicherTypes) {
+    if (upper_case(in.rest()) != type) continue;
+    in.fail(fmt::format("TYPE '{}' is not supported, as it has {}", type, feature));
+  }
 }
 
 void require_within_limit(const Scanner& in, double dimension, bool has_matrix) {
@@ -38,6 +57,7 @@ void VrplibHeader::read(const std::string& key, Scanner& in) {
     return;
   }
   if (key == "TYPE") {
+    refuse_richer_type(in);
     type_has_windows =
         read_choice(key, in, {"CVRP", "VRPTW", "CVRPTW", "VRP", "ACVRP"}).ends_with("TW");
   } else if (key == "DIMENSION") {

@@ -1,0 +1,75 @@
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/files.hpp"
+
+namespace parcelate::test {
+namespace {
+
+using Routes = std::vector<Route>;
+
+TEST(ReadSol, ReadsEverySpelling) {
+  for (const char* text : {"Route #1: 3 1\nRoute #2: 2\nCost 42.5\n",
+                           "Route 1 : 3 1\r\nRoute 2 : 2\r\nCost: 42.5\r\nOptimal: True",
+                           "Comment: by hand\nroute#1:3\t1\nROUTE2: 2\nRoutes: 2\ncost : 42.5"}) {
+    const Plan plan = plan_from(text);
+    EXPECT_EQ(plan.routes, (Routes{{3, 1}, {2}})) << text;
+    EXPECT_EQ(plan.cost, 42.5) << text;
+  }
+}
+
+TEST(ReadSol, KeepsTheNumbersOfRoutes) {
+  const Plan plan = plan_from("Route #1:\nRoute #2: 7\nRoute #4: 0 -1\nUnserved: 5 6\n");
+  EXPECT_EQ(plan.routes, (Routes{{}, {7}, {}, {0, -1}}));
+  EXPECT_THAT(plan.unserved, ElementsAre(5, 6));
+  EXPECT_EQ(plan.cost, std::nullopt);
+}
+
+TEST(ReadSol, ReadsCostsBeyond32Bits) {
+  EXPECT_EQ(plan_from("Cost: 79035620001").cost, 79'035'620'001.0);
+}
+
+TEST(ReadSol, RefusesWhatIsNotAPlan) {
+  expect_bad_plan("", "line 1: expected a plan's line");
+  expect_bad_plan(kTinyVrplib, "line 8: expected a plan's line");
+  expect_bad_plan("Route #1: 1\n2 3\n", "line 2: expected a plan's line");
+  expect_bad_plan("Route #1 1 2\n", "line 1: expected a colon");
+  expect_bad_plan("Route #1: 1.5\n", "line 1: expected a stop number");
+  expect_bad_plan("Route #1: 4294967297\n", "line 1: expected a stop number");
+  expect_bad_plan("Route #1: 1\nCost nan\n", "line 2: expected the cost");
+  expect_bad_plan("Cost 1\nCost 2\n", "line 2: the cost is given twice");
+}
+
+TEST(ReadJsonPlan, TakesIdsAndTheCostOnlyFromTheirPlaces) {
+  const Plan plan = plan_from(R"({
+    "summary": {"cost": 12.5, "routes": 2, "unassigned": 1},
+    "unassigned": [{"id": 4, "location": [1, 2]}],
+    "other": {"routes": [{"steps": 3}], "cost": null},
+    "routes": [
+      {"cost": 7, "steps": [{"type": "start"}, {"id": 2, "type": "job", "more": {"id": 9}},
+                            {"type": "job", "job": 1}, {"type": "end"}]},
+      {"steps": []}]})");
+  EXPECT_EQ(plan.routes, (Routes{{2, 1}, {}}));
+  EXPECT_THAT(plan.unserved, ElementsAre(4));
+  EXPECT_EQ(plan.cost, 12.5);
+}
+
+TEST(ReadJsonPlan, RefusesWrongDocumentsWithTheirLine) {
+  const auto with_step = [](const std::string& step) {
+    return "{\"routes\": [{\"steps\": [\n" + step + "\n]}]}";
+  };
+  expect_bad_plan(with_step(R"({"type": "job"})"), "line 2: expected a stop number");
+  expect_bad_plan(with_step(R"({"type": "job", "id": 1.5})"), "line 2: expected a stop number");
+  expect_bad_plan(with_step(R"({"type": "job", "id": "1"})"), "line 2: expected a number");
+  expect_bad_plan(with_step(R"({"type": "pickup", "id": 1})"), "line 2: the step type 'pickup'");
+  expect_bad_plan(with_step("7"), "line 2: expected an object");
+  expect_bad_plan(with_step("{type}"), "line 2: expected valid JSON");
+  expect_bad_plan("{\"routes\": [\n{", "line 2: expected more JSON, found the end of the file");
+  expect_bad_plan("[]", "line 1: expected a plan");
+  expect_bad_plan(R"({"jobs": []})", "line 1: expected a plan");
+  expect_bad_plan(R"({"parcelate": {"format_version": 2}})", "line 1: expected format_version 1");
+}
+
+}  // namespace
+}  // namespace parcelate::test

@@ -1,0 +1,72 @@
+#include "io/scanner.hpp"
+
+#include <string>
+#include <string_view>
+
+#include "io/files.hpp"
+
+namespace parcelate::test {
+namespace {
+
+std::string as_utf16(std::u16string_view text, bool big_endian) {
+  std::string bytes;
+  for (const char16_t unit : text) {
+    const auto low = static_cast<char>(unit & 0xFFU);
+    const auto high = static_cast<char>(unit >> 8U);
+    bytes += {big_endian ? high : low, big_endian ? low : high};
+  }
+  return bytes;
+}
+
+TEST(Scanner, CountsLinesAlikeWhateverEndsThem) {
+  for (const std::string_view end : {"\n", "\r\n", "\r"}) {
+    const std::string text = replaced("\n# remark\n \t\n" + std::string(kTinyVrplib), "\n", end);
+    expect_tiny(text);
+    expect_bad_problem(replaced(text, "3 6", "3 x"), "line 18: expected a demand");
+  }
+}
+
+TEST(Scanner, DecodesByteOrderMarksAndUtf16) {
+  expect_tiny("\xEF\xBB\xBF" + std::string(kTinyVrplib));
+  const std::u16string wide(kTinyVrplib.begin(), kTinyVrplib.end());
+  for (const bool big_endian : {false, true}) {
+    expect_tiny(as_utf16(wide, big_endian));
+    expect_tiny(as_utf16(u"\uFEFF" + wide, big_endian));
+  }
+}
+
+TEST(Scanner, JoinsLineEndsAndCharactersThatAReadSplits) {
+  // With four units to a line, the four shifts put the end of a read at every place in a line.
+  for (std::u16string text : {u"\uFEFF", u"\uFEFF ", u"\uFEFF  ", u"\uFEFF   "}) {
+    for (int line = 0; line < 20'000; ++line) text += u"\U0001F69A\r\n";
+    Scanner in(Scratch().file("input", as_utf16(text, false)));
+    int lines = 0;
+    for (; !in.at_end(); in.next_line()) lines += in.rest() == "\U0001F69A" ? 1 : 0;
+    EXPECT_EQ(lines, 20'000);
+    EXPECT_EQ(in.line_number(), 20'000);
+  }
+}
+
+TEST(Scanner, ReadsALineLongerThanARead) {
+  expect_tiny(replaced(kTinyVrplib, "2 3 4", "2 3" + std::string(200'000, ' ') + "4"));
+}
+
+TEST(Scanner, RefusesWhatIsNotText) {
+  const auto error_on = [](std::string_view bytes) {
+    return error_of([bytes] { problem_from(bytes); });
+  };
+  EXPECT_THAT(error_on({"PK\3\4\0\0", 6}), HasSubstr("expected text, found binary data"));
+  EXPECT_THAT(error_on(as_utf16(u"\uFEFFNAME", false) + ":"), HasSubstr("cut short"));
+  EXPECT_THAT(error_on(as_utf16(u"\uFEFFN\xDC00", false)), HasSubstr("invalid characters"));
+  const Scratch scratch;
+  EXPECT_THAT(error_of([&] { read(scratch / "absent"); }), HasSubstr("absent: cannot read"));
+  EXPECT_THAT(error_of([&] { read(scratch / "."); }), HasSubstr("Is a directory"));
+}
+
+TEST(Scanner, ShowsInvisibleCharactersInMessages) {
+  expect_bad_problem(replaced(kTinyVrplib, "3 6", "3 6\xA0"),
+                     R"(line 15: expected a demand (a number from 0 to 1e+15), found '6\xa0')");
+}
+
+}  // namespace
+}  // namespace parcelate::test
