@@ -42,18 +42,18 @@ std::vector<Place> places_by_travel(const Problem& problem, std::span<const int>
   return places;
 }
 
-double mean_cluster_size(const Part& part) {
+double mean_cluster_size(const PendingPart& part) {
   return static_cast<double>(part.stops.size()) / part.clusters;
 }
 
 }  // namespace
 
-std::vector<Part> share_out(const Part& whole, std::vector<std::vector<int>> groups,
-                            Random& random) {
+std::vector<PendingPart> share_out(const PendingPart& whole, std::vector<std::vector<int>> groups,
+                                   Random& random) {
   // One cluster each, and the others by the stops that are then left: no more clusters than stops.
   const std::int64_t spare_clusters = whole.clusters - std::ssize(groups);
   const std::int64_t spare_stops = std::ssize(whole.stops) - std::ssize(groups);
-  std::vector<Part> parts;
+  std::vector<PendingPart> parts;
   int left = whole.clusters;
   for (std::vector<int>& group : groups) {
     const std::int64_t extra =
@@ -64,11 +64,11 @@ std::vector<Part> share_out(const Part& whole, std::vector<std::vector<int>> gro
   for (; left > 0; --left) ++std::ranges::max_element(parts, {}, mean_cluster_size)->clusters;
 
   int next = whole.first_cluster;
-  for (Part& part : parts) part.first_cluster = std::exchange(next, next + part.clusters);
+  for (PendingPart& part : parts) part.first_cluster = std::exchange(next, next + part.clusters);
   return parts;
 }
 
-std::vector<Part> halve(const Problem& problem, const Part& whole, Random& random) {
+std::vector<PendingPart> halve(const Problem& problem, const PendingPart& whole, Random& random) {
   const std::vector<Place> places = problem.has_positions ? places_by_position(problem, whole.stops)
                                                           : places_by_travel(problem, whole.stops);
   const int half = whole.clusters / 2;
@@ -76,7 +76,7 @@ std::vector<Part> halve(const Problem& problem, const Part& whole, Random& rando
   const auto cut = ranked.begin() + std::ssize(places) * half / whole.clusters;
   std::ranges::nth_element(ranked, cut);
 
-  std::vector<Part> parts{
+  std::vector<PendingPart> parts{
       {{}, whole.first_cluster, half, random.next()},
       {{}, whole.first_cluster + half, whole.clusters - half, random.next()},
   };

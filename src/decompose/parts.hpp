@@ -10,7 +10,7 @@
 namespace parcelate {
 
 /// Stops that are still to be split into `clusters` clusters, numbered from `first_cluster`.
-struct Part {
+struct PendingPart {
   std::vector<int> stops;  ///< in rising order, and at least `clusters` of them
   int first_cluster = 0;
   int clusters = 1;
@@ -20,12 +20,12 @@ struct Part {
 
 /// Makes a part of each group of stops, and shares out `whole`'s clusters by their sizes. No group
 /// may be empty, nor the groups more than the clusters.
-std::vector<Part> share_out(const Part& whole, std::vector<std::vector<int>> groups,
-                            Random& random);
+std::vector<PendingPart> share_out(const PendingPart& whole, std::vector<std::vector<int>> groups,
+                                   Random& random);
 
 /// Cuts a part across its longer side into two with about half of the clusters each. It takes
 /// linear time and gives even sizes, whatever the stops are like.
-std::vector<Part> halve(const Problem& problem, const Part& whole, Random& random);
+std::vector<PendingPart> halve(const Problem& problem, const PendingPart& whole, Random& random);
 
 /// `size` of the stops, one from each of that many equal runs, or all if they are no more.
 std::vector<int> sample(std::span<const int> stops, int size, Random& random);

@@ -26,7 +26,7 @@ constexpr double kLargestToMean = 3;
 constexpr int kStopsPerTask = 4096;
 
 /// Clustering the sample is quadratic, so this keeps it about as costly as assigning the rest.
-int sample_size(const Part& part, int groups) {
+int sample_size(const PendingPart& part, int groups) {
   return std::clamp(static_cast<int>(part.stops.size()) / 16, 32 * groups, 1000);
 }
 
@@ -74,19 +74,20 @@ Splitter::Splitter(const StopMetric& metric, const Options& options, const Deadl
 }
 
 std::vector<int> Splitter::run(const ParallelFor& parallel_for) {
-  std::vector<Part> parts =
+  std::vector<PendingPart> parts =
       split({all_stops(metric_.problem()), 0, result_.clusters.count, options_.seed}, parallel_for);
   while (!parts.empty()) {
-    std::vector<std::vector<Part>> pieces(parts.size());
+    std::vector<std::vector<PendingPart>> pieces(parts.size());
     parallel_for(static_cast<int>(parts.size()),
                  [&](int index) { pieces[index] = split(parts[index], run_in_turn); });
     parts.clear();
-    for (std::vector<Part>& some : pieces) std::ranges::move(some, std::back_inserter(parts));
+    for (std::vector<PendingPart>& some : pieces)
+      std::ranges::move(some, std::back_inserter(parts));
   }
   return std::move(centres_);
 }
 
-std::vector<Part> Splitter::split(const Part& part, const ParallelFor& parallel_for) {
+std::vector<PendingPart> Splitter::split(const PendingPart& part, const ParallelFor& parallel_for) {
   Random random(part.seed);
   if (part.clusters == 1) {
     record(part.stops, part.first_cluster, central_stop(metric_, part.stops, random));
@@ -104,8 +105,9 @@ std::vector<Part> Splitter::split(const Part& part, const ParallelFor& parallel_
   return halve(metric_.problem(), part, random);
 }
 
-std::optional<std::vector<Part>> Splitter::split_by_method(const Part& part, Random& random,
-                                                           const ParallelFor& parallel_for) {
+std::optional<std::vector<PendingPart>> Splitter::split_by_method(const PendingPart& part,
+                                                                  Random& random,
+                                                                  const ParallelFor& parallel_for) {
   const bool last = exact_ || part.clusters <= kFanOut;
   const int count = last ? part.clusters : std::min(kFanOut, part.clusters / kClustersPerGroup);
   const Clustering clustering = last ? options_.method.clustering : Clustering::kmedoids;
@@ -128,7 +130,7 @@ std::optional<std::vector<Part>> Splitter::split_by_method(const Part& part, Ran
     record(groups[group], part.first_cluster + group, anchors->stops[group]);
   }
   if (clustering == Clustering::fuzzy) record_memberships(part, anchor_set);
-  return std::vector<Part>();
+  return std::vector<PendingPart>();
 }
 
 std::optional<Splitter::Anchors> Splitter::find_anchors(const StopSet& set, int count,
@@ -167,7 +169,7 @@ void Splitter::record(std::span<const int> stops, int cluster, int centre) {
   }
 }
 
-void Splitter::record_memberships(const Part& part, const StopSet& medoids) {
+void Splitter::record_memberships(const PendingPart& part, const StopSet& medoids) {
   Clusters& clusters = result_.clusters;
   std::vector<double> row(part.clusters);
   for (const int stop : part.stops) {

@@ -30,14 +30,14 @@ class Splitter {
   };
 
   /// Returns the smaller parts that are left to do.
-  std::vector<Part> split(const Part& part, const ParallelFor& parallel_for);
+  std::vector<PendingPart> split(const PendingPart& part, const ParallelFor& parallel_for);
   /// Returns nothing if the part has to be halved instead.
-  std::optional<std::vector<Part>> split_by_method(const Part& part, Random& random,
-                                                   const ParallelFor& parallel_for);
+  std::optional<std::vector<PendingPart>> split_by_method(const PendingPart& part, Random& random,
+                                                          const ParallelFor& parallel_for);
   std::optional<Anchors> find_anchors(const StopSet& set, int count, Clustering clustering,
                                       Random& random) const;
   void record(std::span<const int> stops, int cluster, int centre);
-  void record_memberships(const Part& part, const StopSet& medoids);
+  void record_memberships(const PendingPart& part, const StopSet& medoids);
 
   const StopMetric& metric_;
   const Options& options_;
