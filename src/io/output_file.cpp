@@ -101,7 +101,7 @@ void OutputFile::open_temporary() {
 
 void OutputFile::append(int number) {
   const fmt::format_int digits(number);
-  buffer_.append(digits.data(), digits.data() + digits.size());
+  append({digits.data(), digits.size()});
 }
 
 void OutputFile::append(double number) {
@@ -111,7 +111,7 @@ void OutputFile::append(double number) {
   char* end =
       whole ? fmt::format_to(text.data(), FMT_COMPILE("{}"), static_cast<std::int64_t>(number))
             : fmt::format_to(text.data(), FMT_COMPILE("{}"), number);
-  buffer_.append(text.data(), end);
+  append({text.data(), end});
 }
 
 void OutputFile::flush() {

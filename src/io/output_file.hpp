@@ -37,7 +37,12 @@ class OutputFile {
  private:
   static constexpr std::size_t kBufferSize = std::size_t{1} << 16U;
 
-  void append(std::string_view text) { buffer_.append(text); }
+  void append(std::string_view text) {
+    // Unlike the buffer's own append, this copies a literal in a few instructions.
+    const std::size_t size = buffer_.size();
+    buffer_.resize(size + text.size());
+    text.copy(buffer_.data() + size, text.size());
+  }
   void append(int number);
   void append(double number);
   void open_temporary();

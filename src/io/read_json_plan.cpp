@@ -116,6 +116,14 @@ std::pair<Shape, std::string_view> shape_at(Place place) {
   }
 }
 
+/// The parser's message without its position, which skips blank lines, and without raw input.
+std::string_view reason_of(const nlohmann::json::exception& error) {
+  std::string_view message = error.what();
+  message = message.substr(0, message.find("; last read"));
+  const std::size_t dash = message.find(" - ");
+  return message.substr(dash == std::string_view::npos ? 0 : dash + 3);
+}
+
 /// Builds the plan from the parser's events: a tree of a million steps would take gigabytes.
 class PlanBuilder final : public nlohmann::json_sax<nlohmann::json> {
  public:
@@ -173,10 +181,10 @@ class PlanBuilder final : public nlohmann::json_sax<nlohmann::json> {
     return true;
   }
 
-  bool parse_error(std::size_t /*position*/, const std::string& token,
-                   const nlohmann::json::exception& /*error*/) override {
+  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                   const nlohmann::json::exception& error) override {
     if (in_.at_end()) in_.fail_expecting("more JSON");
-    in_.fail(fmt::format("expected valid JSON, found {}", in_quotes(trimmed(token))));
+    in_.fail(fmt::format("expected valid JSON: {}", reason_of(error)));
   }
 
  private:

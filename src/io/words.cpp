@@ -26,9 +26,9 @@ std::string in_quotes(std::string_view text) {
   constexpr std::size_t kLongest = 40;
   std::string shown = "'";
   for (const char character : text.substr(0, kLongest)) {
-    if (is_blank(character)) {
+    if (character == '\t') {
       shown += ' ';
-    } else if (static_cast<unsigned char>(character) <= '~') {
+    } else if (character >= ' ' && character <= '~') {
       shown += character;
     } else {
       shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(character));

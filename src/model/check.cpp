@@ -64,6 +64,7 @@ class Checker {
   /// Marks a route's stops as served, and returns those that exist.
   Route visit(int route) {
     Route known;
+    known.reserve(plan_.routes[route].size());
     for (const int stop : plan_.routes[route]) {
       if (stop == 0) {
         report(Kind::unknown_stop, route, stop, "stop 0 is the depot, which routes do not list");

@@ -64,7 +64,7 @@ TEST(ReadJsonPlan, RefusesWrongDocumentsWithTheirLine) {
   expect_bad_plan(with_step(R"({"type": "job", "id": "1"})"), "line 2: expected a number");
   expect_bad_plan(with_step(R"({"type": "pickup", "id": 1})"), "line 2: the step type 'pickup'");
   expect_bad_plan(with_step("7"), "line 2: expected an object");
-  expect_bad_plan(with_step("{type}"), "line 2: expected valid JSON");
+  expect_bad_plan(with_step(R"({"id": 1,})"), "line 2: expected valid JSON: unexpected '}'");
   expect_bad_plan("{\"routes\": [\n{", "line 2: expected more JSON, found the end of the file");
   expect_bad_plan("[]", "line 1: expected a plan");
   expect_bad_plan(R"({"jobs": []})", "line 1: expected a plan");
