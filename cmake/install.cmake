@@ -5,9 +5,7 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/parcelate)
 
 install(TARGETS parcelate EXPORT parcelate-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/parcelate TYPE INCLUDE)
-if(TARGET parcelate_cli)
-  install(TARGETS parcelate_cli)
-endif()
+install(TARGETS parcelate_cli)
 install(FILES LICENSE TYPE DOC)
 
 install(EXPORT parcelate-targets NAMESPACE parcelate:: DESTINATION ${package_folder})
