@@ -24,7 +24,7 @@ class Measured:
             return None
         if self.status == TIMED_OUT:
             return "stopped far past its limit"
-        if "MemoryError" in self.stderr or "bad_alloc" in self.stderr:
+        if "MemoryError" in self.stderr:
             return "out of memory"
         return f"status {self.status}: {last_line(self.stderr)}"
 
