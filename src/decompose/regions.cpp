@@ -10,7 +10,7 @@ constexpr int kNoStop = -1;
 /// A centre is the most overdue of this many stops.
 constexpr int kEntrants = 16;
 /// With fewer routes than this, stops have too few places to go, and the routes are cut instead.
-constexpr int kFewestRoutes = 5;
+constexpr int kFewestRoutes = 8;
 constexpr double kFavour = 2;
 constexpr double kCutShare = 1;
 /// A cut region can have a stretch for each stop and two for each route.

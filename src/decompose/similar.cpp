@@ -10,7 +10,7 @@
 namespace parcelate {
 namespace {
 
-constexpr int kStopsPerTask = 128;
+constexpr int kListsPerTask = 128;
 /// Where windows can be kept, they and the demands stretch one distance against another by up to
 /// about 2, which is this much in area.
 constexpr int kCandidatesPerNeighbour = 4;
@@ -67,7 +67,7 @@ NeighbourLists most_similar(const StopMetric& metric, std::span<const int> stops
   const bool scan = !metric.problem().matrix.empty() || candidates > count / 8;
   const StopSet all(metric, scan || count <= kExactStops ? stops : std::span<const int>());
   if (scan) {
-    for_chunks(parallel_for, count, kStopsPerTask, [&](int begin, int end) {
+    for_chunks(parallel_for, count, kListsPerTask, [&](int begin, int end) {
       Search search(all, stops);
       for (int item = begin; item < end; ++item) search.among_all(item, lists.of(first + item));
     });

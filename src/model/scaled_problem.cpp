@@ -249,6 +249,12 @@ Cost ScaledProblem::cost(const Route& route) const {
   return total + travel(previous, kDepot);
 }
 
+Load ScaledProblem::load(const Route& route) const {
+  Load total = 0;
+  for (const int stop : route) total += segment(stop).load;
+  return total;
+}
+
 bool ScaledProblem::feasible(const Route& route) const {
   Segment done = segment(kDepot);
   int previous = kDepot;

@@ -48,6 +48,7 @@ class ScaledProblem {
 
   /// Depot to depot; zero for an empty route.
   [[nodiscard]] Cost cost(const Route& route) const;
+  [[nodiscard]] Load load(const Route& route) const;
   [[nodiscard]] bool feasible(const Route& route) const;
   [[nodiscard]] double to_user_units(Cost cost) const { return static_cast<double>(cost) / scale_; }
 

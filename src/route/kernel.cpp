@@ -24,17 +24,70 @@ int lanes() {
   return static_cast<int>(hn::Lanes(Tag()));
 }
 
-template <bool Windows, bool Symmetric>
+/// Both time columns rise along a route, so the positions that may suit a window lie side by
+/// side. Counting those before and after them is much cheaper than gathering their lengths.
+HWY_INLINE void narrow_to_window(const std::int32_t* cells, std::ptrdiff_t stride,
+                                 const Newcomer& stop, int& first, int& last) {
+  const Tag tag;
+  const int positions = last + 1;
+  for (int start = 0; start < positions; start += lanes()) {
+    const auto inside = hn::Lt(hn::Iota(tag, 0), hn::Set(tag, positions - start));
+    const Ints next_due = hn::LoadU(tag, cells + kArrivalColumn * stride + start + 1);
+    const Ints departure = hn::LoadU(tag, cells + kDepartureColumn * stride + start);
+    const auto early = hn::Lt(next_due, hn::Set(tag, stop.earliest_departure));
+    const auto late = hn::Gt(departure, hn::Set(tag, stop.latest_arrival));
+    first += static_cast<int>(hn::CountTrue(tag, hn::And(inside, early)));
+    last -= static_cast<int>(hn::CountTrue(tag, hn::And(inside, late)));
+  }
+}
+
+/// Each lane takes its outward leg from the next lane's gather, so the last lane is left for the
+/// next step.
+template <Layout Rows>
+constexpr bool kOneGather = Rows != Layout::wide_both_ways&& HWY_TARGET != HWY_SCALAR;
+
+/// The lengths to and from the newcomer for each of a vector of stops, as far as one gather
+/// tells them.
+template <Layout Rows>
+HWY_INLINE void gather(const Newcomer& stop, Ints stops, Ints& to, Ints& from) {
+  const Tag tag;
+  if constexpr (Rows == Layout::narrow || Rows == Layout::narrow_pairs) {
+    static_assert(std::endian::native == std::endian::little);
+    // NOLINTNEXTLINE(*-reinterpret-cast): the gather copies bytes, and needs no alignment.
+    const auto* row = reinterpret_cast<const std::int32_t*>(stop.narrow);
+    const Ints cells =
+        hn::GatherOffset(tag, row, hn::ShiftLeft < Rows == Layout::narrow ? 1 : 2 > (stops));
+    const Ints low_half = hn::Set(tag, 0xffff);
+    from = hn::And(cells, low_half);
+    to = Rows == Layout::narrow ? from : hn::And(hn::ShiftRight<16>(cells), low_half);
+  } else {
+    to = from = hn::GatherIndex(tag, stop.to, stops);
+  }
+}
+
+/// The two new edges of an insertion after each of `stops`.
+template <Layout Rows>
+HWY_INLINE void gather_legs(const Newcomer& stop, const std::int32_t* stops, Ints& inward,
+                            Ints& outward) {
+  const Tag tag;
+  gather<Rows>(stop, hn::LoadU(tag, stops), inward, outward);
+  if constexpr (Rows == Layout::wide_both_ways) {
+    outward = hn::GatherIndex(tag, stop.from, hn::LoadU(tag, stops + 1));
+  } else if constexpr (kOneGather<Rows>) {
+    const Ints next_lane = hn::Min(hn::Iota(tag, 1), hn::Set(tag, lanes() - 1));
+    outward = hn::TableLookupLanes(outward, hn::IndicesFromVec(tag, next_lane));
+  } else {
+    Ints unused;
+    gather<Rows>(stop, hn::LoadU(tag, stops + 1), unused, outward);
+  }
+}
+
+template <bool Windows, Layout Rows>
 Insertion scan(const RouteTable& table, const Newcomer& stop, int first_route,
                std::uint64_t routes) {
   const Tag tag;
-  // With symmetric lengths, one gather serves both legs: each lane takes its outward leg from
-  // the next lane, so the last lane is left for the next step.
-  constexpr bool kOneGather = Symmetric && HWY_TARGET != HWY_SCALAR;
-  const int step = kOneGather ? lanes() - 1 : lanes();
+  const int step = kOneGather<Rows> ? lanes() - 1 : lanes();
   const Ints lane = hn::Iota(tag, 0);
-  const auto next_lane =
-      hn::IndicesFromVec(tag, hn::Min(hn::Iota(tag, 1), hn::Set(tag, lanes() - 1)));
   const auto usable = hn::Lt(lane, hn::Set(tag, step));
   const Ints latest_arrival = hn::Set(tag, stop.latest_arrival);
   const Ints duration = hn::Set(tag, stop.duration);
@@ -46,13 +99,17 @@ Insertion scan(const RouteTable& table, const Newcomer& stop, int first_route,
   for (; routes != 0; routes &= routes - 1) {
     const int route = first_route + std::countr_zero(routes);
     const RouteBlock block = table.blocks[route];
-    const std::int32_t* cell = table.cells + block.offset;
-    Ints place = hn::Add(lane, hn::Set(tag, route << kPositionBits));
+    const std::int32_t* cells = table.cells + block.offset;
     const Ints end = hn::Set(tag, (route << kPositionBits) + block.size + 1);
-    for (int left = block.size; left >= 0; left -= step, cell += step) {
-      const Ints inward = hn::GatherIndex(tag, stop.to, hn::LoadU(tag, cell));
-      const Ints outward = kOneGather ? hn::TableLookupLanes(inward, next_lane)
-                                      : hn::GatherIndex(tag, stop.from, hn::LoadU(tag, cell + 1));
+    int first = 0;
+    int last = block.size;
+    if (Windows && last >= step) narrow_to_window(cells, stride, stop, first, last);
+    for (; first <= last; first += step) {
+      const std::int32_t* cell = cells + first;
+      const Ints place = hn::Add(lane, hn::Set(tag, (route << kPositionBits) + first));
+      Ints inward;
+      Ints outward;
+      gather_legs<Rows>(stop, cell, inward, outward);
       const Ints edge = hn::LoadU(tag, cell + kEdgeColumn * stride);
       const Ints cost = hn::Sub(hn::Add(inward, outward), edge);
       auto allowed = hn::And(usable, hn::Lt(place, end));
@@ -66,7 +123,6 @@ Insertion scan(const RouteTable& table, const Newcomer& stop, int first_route,
       const auto better = hn::And(allowed, hn::Lt(cost, best_cost));
       best_cost = hn::IfThenElse(better, cost, best_cost);
       best_place = hn::IfThenElse(better, place, best_place);
-      place = hn::Add(place, hn::Set(tag, step));
     }
   }
   const Ints least = hn::MinOfLanes(tag, best_cost);
@@ -120,17 +176,19 @@ int find(const std::int32_t* stops, int stop) {
 }
 
 template <bool Windows>
-Kernel kernel_with(bool symmetric) {
+Kernel kernel_with(Layout layout) {
+  const std::array scans{scan<Windows, Layout::narrow>, scan<Windows, Layout::narrow_pairs>,
+                         scan<Windows, Layout::wide>, scan<Windows, Layout::wide_both_ways>};
   constexpr int kColumns = Windows ? 4 : 2;
-  return {.scan = symmetric ? scan<Windows, true> : scan<Windows, false>,
+  return {.scan = scans[static_cast<std::size_t>(layout)],
           .with_room = with_room,
           .copy = copy<kColumns>,
           .open_gap = open_gap<kColumns>,
           .find = find};
 }
 
-void fill_kernel(bool windows, bool symmetric, Kernel* kernel) {
-  *kernel = windows ? kernel_with<true>(symmetric) : kernel_with<false>(symmetric);
+void fill_kernel(bool windows, Layout layout, Kernel* kernel) {
+  *kernel = windows ? kernel_with<true>(layout) : kernel_with<false>(layout);
 }
 
 }  // namespace
@@ -142,9 +200,9 @@ namespace parcelate {
 
 HWY_EXPORT(fill_kernel);
 
-Kernel choose_kernel(bool windows, bool symmetric) {
+Kernel choose_kernel(bool windows, Layout layout) {
   Kernel kernel{};
-  HWY_DYNAMIC_DISPATCH(fill_kernel)(windows, symmetric, &kernel);
+  HWY_DYNAMIC_DISPATCH(fill_kernel)(windows, layout, &kernel);
   return kernel;
 }
 

@@ -31,6 +31,15 @@ struct RouteTable {
   int stride = 0;
 };
 
+/// How a stop's row of lengths is stored. Gathering from it is the dearest step of a scan: narrow
+/// rows halve what must stay in cache, and all but the last layout take one gather for both legs.
+enum class Layout {
+  narrow,          ///< symmetric, 16 bits
+  narrow_pairs,    ///< 16 bits from the stop, then 16 bits to it
+  wide,            ///< symmetric, 32 bits
+  wide_both_ways,  ///< one row from the stop and one to it
+};
+
 /// The stop to insert.
 struct Newcomer {
   const Length* from = nullptr;  ///< lengths from it to each stop
@@ -38,6 +47,7 @@ struct Newcomer {
   std::int32_t latest_arrival = 0;
   std::int32_t duration = 0;
   std::int32_t earliest_departure = 0;
+  const std::uint16_t* narrow = nullptr;  ///< in place of both rows above
 };
 
 struct Insertion {
@@ -69,6 +79,6 @@ struct Kernel {
 
 /// The kernel for the widest instruction set that this processor has. Without windows, routes
 /// have only the first two columns.
-Kernel choose_kernel(bool windows, bool symmetric);
+Kernel choose_kernel(bool windows, Layout layout);
 
 }  // namespace parcelate

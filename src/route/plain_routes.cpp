@@ -9,15 +9,6 @@ namespace {
 
 constexpr int kWordBits = 64;
 
-std::vector<Length> transpose(const Subproblem& subproblem) {
-  const int size = subproblem.size();
-  std::vector<Length> lengths(subproblem.lengths.size());
-  for (int to = 0; to < size; ++to) {
-    for (int from = 0; from < size; ++from) lengths[to * size + from] = subproblem.length(from, to);
-  }
-  return lengths;
-}
-
 Length cost_of_own_route(const Subproblem& subproblem, int stop) {
   const Segment& depot = subproblem.segments[0];
   const Segment& alone = subproblem.segments[stop];
@@ -31,19 +22,13 @@ Length cost_of_own_route(const Subproblem& subproblem, int stop) {
 }  // namespace
 
 PlainRoutes::PlainRoutes(const Subproblem& subproblem)
-    : kernel_(choose_kernel(subproblem.has_windows, subproblem.symmetric)),
+    : lengths_(subproblem),
+      kernel_(choose_kernel(subproblem.has_windows, lengths_.layout())),
       windows_(subproblem.has_windows),
       capacity_(subproblem.capacity),
-      width_(subproblem.size()),
-      lengths_(subproblem.lengths.data()),
-      lengths_to_(lengths_),
-      route_of_(width_, kNowhere),
-      route_bit_(width_),
+      route_of_(subproblem.size(), kNowhere),
+      route_bit_(subproblem.size()),
       committed_route_of_(route_of_) {
-  if (!subproblem.symmetric) {
-    transposed_ = transpose(subproblem);
-    lengths_to_ = transposed_.data();
-  }
   for (int stop = 0; stop < subproblem.size(); ++stop) {
     const Segment& segment = subproblem.segments[stop];
     times_.push_back({static_cast<std::int32_t>(segment.latest_arrival),
@@ -87,7 +72,7 @@ void PlainRoutes::allocate(const Subproblem& subproblem) {
   saved_.resize(routes);
   changed_.reserve(routes);
   // An iteration erases a stop, reconnects it twice and inserts it, at the most.
-  moved_.reserve(4 * width_);
+  moved_.reserve(4 * route_of_.size());
 }
 
 int PlainRoutes::empty_route() const {
@@ -112,8 +97,10 @@ Insertion PlainRoutes::scan(const Newcomer& newcomer, Load load, std::uint64_t a
 
 Insertion PlainRoutes::cheapest(int stop, std::span<const std::uint16_t> near) const {
   const Times& times = times_[stop];
-  const Newcomer newcomer{lengths_ + stop * width_, lengths_to_ + stop * width_,
-                          times.latest_arrival, times.duration, times.earliest_departure};
+  Newcomer newcomer{.latest_arrival = times.latest_arrival,
+                    .duration = times.duration,
+                    .earliest_departure = times.earliest_departure};
+  lengths_.aim(stop, newcomer);
   std::uint64_t near_routes = 0;
 #pragma GCC unroll 8
   for (const std::uint16_t other : near) near_routes |= route_bit_[other];
@@ -188,7 +175,7 @@ void PlainRoutes::insert(int stop, int route, int after) {
   std::int32_t* stop_at = column(route, kStopColumn);
   Length* edge = column(route, kEdgeColumn);
   const int position = after + 1;
-  const Length inward = lengths_to_[stop * width_ + stop_at[after]];
+  const Length inward = lengths_.into(stop_at[after], stop);
   const Length outward = length(stop, stop_at[position]);
   cost_ += inward + outward - edge[after];
   kernel_.open_gap(stop_at + position, size(route) + 1 - after, stride_);

@@ -8,6 +8,7 @@
 
 #include "model/subproblem.hpp"
 #include "route/kernel.hpp"
+#include "route/length_table.hpp"
 
 namespace parcelate {
 
@@ -34,6 +35,7 @@ class PlainRoutes {
   /// The stop at each position.
   [[nodiscard]] const std::int32_t* stops(int route) const { return column(route, kStopColumn); }
   [[nodiscard]] const Length* edges(int route) const { return column(route, kEdgeColumn); }
+  [[nodiscard]] Length length(int from, int to) const { return lengths_(from, to); }
   [[nodiscard]] int route_of(int stop) const { return route_of_[stop]; }
   [[nodiscard]] int position_of(int stop) const {
     return kernel_.find(stops(route_of(stop)), stop);
@@ -88,7 +90,6 @@ class PlainRoutes {
   std::int32_t* column(int route, Column which) {
     return cells_ + blocks_[route].offset + std::ptrdiff_t{which} * stride_;
   }
-  [[nodiscard]] Length length(int from, int to) const { return lengths_[from * width_ + to]; }
   [[nodiscard]] Insertion scan(const Newcomer& newcomer, Load load, std::uint64_t among) const;
 
   void allocate(const Subproblem& subproblem);
@@ -99,13 +100,10 @@ class PlainRoutes {
   void pull_arrivals(int route, int last);
   bool reschedule(int route);
 
+  LengthTable lengths_;
   Kernel kernel_;
   bool windows_;
   Load capacity_;
-  std::ptrdiff_t width_;
-  const Length* lengths_;
-  const Length* lengths_to_;
-  std::vector<Length> transposed_;
   std::vector<Times> times_;
   std::vector<Load> demands_;
   std::vector<Length> cost_alone_;

@@ -1,140 +1,112 @@
 #pragma once
 
 #include <algorithm>
-#include <iterator>
-#include <limits>
 #include <span>
 #include <vector>
 
 #include "model/random.hpp"
 #include "model/subproblem.hpp"
+#include "route/cuts.hpp"
 #include "route/string_removal.hpp"
 
 namespace parcelate {
 
 namespace reconnection {
-constexpr double kTailChance = 0.25;
-constexpr double kSplitRouteChance = 0.02;
-constexpr double kReverseChance = 0.05;
-constexpr double kSlack = 1;
+constexpr double kTailChance = 0.35;
+constexpr double kCrossChance = 0.25;
+constexpr double kSplitRouteChance = 0.04;
+constexpr double kReverseChance = 0.03;
 }  // namespace reconnection
 
 /// Moves whole parts of routes between ruin and recreate. Strings are too short to do so, and the
-/// room that they leave makes most such moves feasible that otherwise are not.
+/// room that they leave makes many such moves feasible that otherwise are not.
 template <class Routes>
 class Reconnection {
  public:
   Reconnection(const Subproblem& subproblem, Routes& routes, Random& random)
-      : subproblem_(subproblem),
-        routes_(routes),
+      : routes_(routes),
         random_(random),
+        cuts_(subproblem, routes),
         reversible_(subproblem.symmetric && !subproblem.has_windows) {
     one_.reserve(subproblem.size());
     other_.reserve(subproblem.size());
   }
 
   /// Now and then reconnects routes at the first gap. `allowance` is what the iteration may still
-  /// add to the cost. Returns false if the iteration cannot succeed any more.
+  /// add to the cost. Returns false if a route became infeasible.
   bool reconnect(std::span<const Gap> gaps, Cost allowance) {
     using namespace reconnection;
     if (gaps.empty()) return true;
-    allowance_ = static_cast<Cost>(static_cast<double>(allowance) * kSlack);
-    double draw = random_.unit();
-    if ((draw -= kTailChance) < 0) {
-      if (gaps.size() < 2) return true;
-      return swap_tails(gaps[0], gaps[random_.between(1, static_cast<int>(gaps.size()) - 1)].route);
+    const Gap gap = gaps.front();
+    const double draw = random_.unit();
+    if (draw < kReverseChance) {
+      const int cut = cuts_.for_reversal(gap, allowance, reversible_);
+      return cut == kNoCut || reverse(gap.route, std::minmax(cut, gap.after));
     }
-    if ((draw -= kSplitRouteChance) < 0) {
+    if (draw < kReverseChance + kSplitRouteChance) {
       const int empty = routes_.empty_route();
-      return empty == Routes::kNowhere || swap_tails(gaps[0], empty);
+      return empty == Routes::kNowhere || swap_tails(gap, empty, allowance);
     }
-    return draw >= kReverseChance || reverse_from(gaps[0]);
+    const double pair_draw = draw - kReverseChance - kSplitRouteChance;
+    if (gaps.size() < 2 || pair_draw >= kTailChance + kCrossChance) return true;
+    const Gap other = turn_at_random(gaps[random_.between(1, static_cast<int>(gaps.size()) - 1)]);
+    return pair_draw < kTailChance ? swap_tails(gap, other.route, allowance)
+                                   : cross_exchange(gap, other, allowance);
   }
 
  private:
-  [[nodiscard]] Length length(int from, int to) const { return subproblem_.length(from, to); }
-  [[nodiscard]] Load demand(int stop) const { return subproblem_.segments[stop].load; }
+  /// The stops after one cut up to another.
+  using Stretch = std::pair<int, int>;
 
-  /// The cheapest place to cut `other` so that it can swap tails with the gap's route, or -1.
-  [[nodiscard]] int best_cut(Gap gap, int other) const {
-    const auto* mine = routes_.stops(gap.route);
-    const auto* theirs = routes_.stops(other);
-    const int my_size = routes_.size(gap.route);
-    const int their_size = routes_.size(other);
-    Load my_head = 0;
-    for (int position = 1; position <= gap.after; ++position) my_head += demand(mine[position]);
-    const Load my_tail = routes_.load(gap.route) - my_head;
-
-    int best = -1;
-    Cost least = allowance_ + routes_.edges(gap.route)[gap.after];
-    Load their_head = 0;
-    for (int cut = 0; cut <= their_size; ++cut) {
-      their_head += demand(theirs[cut]);
-      if (their_head + my_tail > subproblem_.capacity) break;
-      if (my_head + routes_.load(other) - their_head > subproblem_.capacity) continue;
-      const Length across = length(mine[gap.after], theirs[cut + 1]);
-      const Length back = length(theirs[cut], mine[gap.after + 1]);
-      const Cost cost = across + back - routes_.edges(other)[cut];
-      if (cost >= least) continue;
-      const bool changes_nothing =
-          (gap.after == 0 && cut == 0) || (gap.after == my_size && cut == their_size);
-      const int longer = std::max(gap.after + their_size - cut, cut + my_size - gap.after);
-      if (!changes_nothing && longer <= routes_.max_size() &&
-          routes_.links(gap.route, gap.after, across, other, cut + 1) &&
-          routes_.links(other, cut, back, gap.route, gap.after + 1)) {
-        least = cost;
-        best = cut;
-      }
-    }
-    return best;
+  /// Where a route costs the same both ways, turning it doubles the moves on offer.
+  Gap turn_at_random(Gap gap) {
+    if (!reversible_ || random_.chance(0.5)) return gap;
+    const int size = routes_.size(gap.route);
+    reverse(gap.route, {0, size});
+    return {gap.route, size - gap.after};
   }
 
   /// With an empty head or tail, this joins two routes or splits one.
-  bool swap_tails(Gap gap, int other) {
-    if (reversible_ && random_.chance(0.5)) reverse(other, 1, routes_.size(other));
-    const int cut = best_cut(gap, other);
-    if (cut < 0) return true;
-    const auto* mine = routes_.stops(gap.route) + 1;
-    const auto* theirs = routes_.stops(other) + 1;
-    one_.assign(mine, mine + gap.after);
-    one_.insert(one_.end(), theirs + cut, theirs + routes_.size(other));
-    other_.assign(theirs, theirs + cut);
-    other_.insert(other_.end(), mine + gap.after, mine + routes_.size(gap.route));
-    return routes_.assign(gap.route, one_) && routes_.assign(other, other_);
+  bool swap_tails(Gap gap, int other, Cost allowance) {
+    const int cut = cuts_.for_tail_swap(gap, other, allowance);
+    return cut == kNoCut || trade(gap.route, {gap.after, routes_.size(gap.route)}, other,
+                                  {cut, routes_.size(other)});
   }
 
-  /// The cheapest 2-opt move that breaks the route at the gap.
-  bool reverse_from(Gap gap) {
-    const auto* stop = routes_.stops(gap.route);
-    const Length* edge = routes_.edges(gap.route);
-    const int size = routes_.size(gap.route);
-    int best = -1;
-    Cost least = allowance_ + edge[gap.after];
-    for (int cut = 0; cut <= size; ++cut) {
-      const int span = std::abs(cut - gap.after);
-      if (span < 2 || (reversible_ && span >= size - 1)) continue;
-      const Cost cost = length(stop[gap.after], stop[cut]) +
-                        length(stop[gap.after + 1], stop[cut + 1]) - edge[cut];
-      if (cost < least) {
-        least = cost;
-        best = cut;
-      }
-    }
-    return best < 0 || reverse(gap.route, std::min(best, gap.after) + 1, std::max(best, gap.after));
+  bool cross_exchange(Gap one, Gap other, Cost allowance) {
+    const auto [mine, theirs] =
+        cuts_.for_cross_exchange(one, other, random_.chance(0.5) ? 1 : -1, allowance);
+    return mine == kNoCut || trade(one.route, std::minmax(mine, one.after), other.route,
+                                   std::minmax(theirs, other.after));
   }
 
-  bool reverse(int route, int first, int last) {
+  bool trade(int one, Stretch mine, int other, Stretch theirs) {
+    splice(one, mine, other, theirs, one_);
+    splice(other, theirs, one, mine, other_);
+    if (std::max(std::ssize(one_), std::ssize(other_)) > routes_.max_size()) return true;
+    return routes_.assign(one, one_) && routes_.assign(other, other_);
+  }
+
+  /// Writes `route` with a stretch of `donor` in place of one of its own.
+  void splice(int route, Stretch out, int donor, Stretch in, std::vector<int>& stops) const {
+    const auto* own = routes_.stops(route) + 1;
+    const auto* given = routes_.stops(donor) + 1;
+    stops.assign(own, own + out.first);
+    stops.insert(stops.end(), given + in.first, given + in.second);
+    stops.insert(stops.end(), own + out.second, own + routes_.size(route));
+  }
+
+  bool reverse(int route, Stretch stretch) {
     const auto* stop = routes_.stops(route) + 1;
     one_.assign(stop, stop + routes_.size(route));
-    std::reverse(one_.begin() + first - 1, one_.begin() + last);
+    std::reverse(one_.begin() + stretch.first, one_.begin() + stretch.second);
     return routes_.assign(route, one_);
   }
 
-  const Subproblem& subproblem_;
   Routes& routes_;
   Random& random_;
+  Cuts<Routes> cuts_;
   bool reversible_;
-  Cost allowance_ = 0;
   std::vector<int> one_;
   std::vector<int> other_;
 };

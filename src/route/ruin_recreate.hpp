@@ -17,7 +17,7 @@
 namespace parcelate {
 
 namespace ruin_recreate {
-constexpr int kNearStops = 40;
+constexpr int kNearStops = 24;
 constexpr double kBlinkChance = 0.01;
 /// An iteration tries no more unserved stops than this, so that many of them do not slow it.
 constexpr int kMostRetried = 8;
@@ -107,7 +107,7 @@ class RuinRecreate {
       if (!place.found() || routes_.cost() + place.cost > limit) return false;
       routes_.insert(stop, place.route, place.after);
     }
-    return true;
+    return routes_.cost() <= limit;
   }
 
   /// The iteration while some are unserved: serving them comes before cost.

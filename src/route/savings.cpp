@@ -10,7 +10,7 @@ namespace parcelate {
 namespace {
 
 constexpr int kSavingsWidth = 30;
-constexpr double kShape = 1;
+constexpr double kShape = 1.3;
 constexpr double kWaitWeight = 0.5;
 constexpr int kNone = -1;
 

@@ -17,10 +17,10 @@ struct Gap {
 };
 
 namespace string_removal {
-constexpr double kMeanRemoved = 10;
+constexpr double kMeanRemoved = 11;
 constexpr int kLongestString = 10;
-constexpr double kSplitChance = 0.5;
-constexpr int kLongestKept = 30;
+constexpr double kSplitChance = 0.6;
+constexpr int kLongestKept = 50;
 }  // namespace string_removal
 
 /// The ruin step of SISR (Christiaens and Vanden Berghe, Transportation Science 2020): strings of

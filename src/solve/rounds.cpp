@@ -13,7 +13,7 @@
 namespace parcelate {
 namespace {
 
-constexpr int kRegionSize = 350;
+constexpr int kRegionSize = 250;
 /// Below this size, halving a region loses more than a second thread wins.
 constexpr int kSmallestRegion = 120;
 /// Rounds are as long as lets each stop be in this many of them, within the bounds below, which
@@ -105,7 +105,7 @@ class Rounds {
     const std::vector<Region> regions = regions_.draw(*plan_, count, size);
     const double per_stop = total_iterations() / static_cast<double>(stops_.size());
     const double length = size * std::clamp(per_stop / kVisits, +kShortestRound, +kLongestRound);
-    const Cooling whole = cooling_for(per_stop);
+    const Cooling whole = cooling_for(per_stop, context_.problem.has_windows());
     const double ahead = std::min(1.0, progress + length * threads() / total_iterations());
     const Cooling cooling{whole.at(progress), whole.at(ahead)};
 

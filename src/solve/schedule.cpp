@@ -6,10 +6,13 @@
 namespace parcelate {
 namespace {
 
-constexpr double kHottest = 3;
-constexpr double kCoolest = 0.04;
-constexpr double kAmple = 1000;
-constexpr double kPower = 0.7;
+/// Windows make routes stiffer and first routes poorer, so they take more heat.
+constexpr double kHottest = 2.5;
+constexpr double kCoolest = 0.05;
+constexpr double kHeatWithoutWindows = 0.5;
+/// Iterations per stop that are enough to cool from the hottest start.
+constexpr double kAmple = 700;
+constexpr double kPower = 0.8;
 
 }  // namespace
 
@@ -20,9 +23,10 @@ double expected_iterations(const Budget& budget, double iterations_per_second) {
                    budget.deadline.seconds_left() * iterations_per_second});
 }
 
-Cooling cooling_for(double iterations_per_stop) {
+Cooling cooling_for(double iterations_per_stop, bool has_windows) {
+  const double heat = has_windows ? 1 : kHeatWithoutWindows;
   const double start = kHottest * std::pow(std::min(1.0, iterations_per_stop / kAmple), kPower);
-  return {.start = start, .end = std::min(+kCoolest, start / 4)};
+  return {.start = heat * start, .end = heat * std::min(+kCoolest, start / 4)};
 }
 
 }  // namespace parcelate

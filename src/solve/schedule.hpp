@@ -11,6 +11,6 @@ inline constexpr double kAssumedIterationsPerSecond = 300'000;
 double expected_iterations(const Budget& budget, double iterations_per_second);
 
 /// The less search each stop can get, the less of the first routes is worth melting.
-Cooling cooling_for(double iterations_per_stop);
+Cooling cooling_for(double iterations_per_stop, bool has_windows);
 
 }  // namespace parcelate

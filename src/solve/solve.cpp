@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "decompose/decompose.hpp"
 #include "decompose/neighbours.hpp"
 #include "improve/improve.hpp"
+#include "model/decimal_sum.hpp"
+#include "model/travel.hpp"
 #include "model/validate.hpp"
 #include "parcelate/parcelate.hpp"
 #include "solve/context.hpp"
@@ -19,10 +22,15 @@ namespace {
 
 /// The paper keeps clusters under 500 stops.
 constexpr int kPaperClusterSize = 499;
-constexpr int kFirstClusterSize = 350;
-/// What the default loop spends on its first clusters, and at most on improving their borders.
-constexpr double kFirstRoundShare = 0.01;
-constexpr double kImproveShare = 0.02;
+/// The default's first clusters grow with the problem, for every border costs its first routes
+/// something that a large problem has little time to mend.
+constexpr int kSmallestFirstCluster = 350;
+constexpr int kLargestFirstCluster = 3000;
+constexpr int kFirstClusters = 4;
+/// What the default loop spends on routing and improving its first clusters.
+constexpr double kFirstPassShare = 0.04;
+/// Phase 3 begins with neighbour lists that cannot be interrupted. Seconds per stop and thread.
+constexpr double kImproveSetUp = 1e-5;
 
 int stop_count(const Problem& problem) {
   return static_cast<int>(problem.stops.size()) - 1;
@@ -38,9 +46,21 @@ Budget whole_budget(const Problem& problem, const Options& options, Clock::time_
           .deadline = {started, limit - to_finish, options.interrupt}};
 }
 
+Budget share_of(Budget budget, double time_share, double iteration_share) {
+  budget.deadline = budget.deadline.within(time_share * budget.deadline.seconds_left());
+  if (budget.iterations != Budget::kUnlimited && iteration_share < 1) {
+    budget.iterations =
+        static_cast<std::int64_t>(iteration_share * static_cast<double>(budget.iterations));
+  }
+  return budget;
+}
+
 Decomposition first_clusters(const Problem& problem, const Options& options,
                              DecomposeRequest request) {
-  const int size = options.preset == Preset::paper ? kPaperClusterSize : kFirstClusterSize;
+  const int size = options.preset == Preset::paper
+                       ? kPaperClusterSize
+                       : std::clamp(stop_count(problem) / kFirstClusters, +kSmallestFirstCluster,
+                                    +kLargestFirstCluster);
   request.clusters = cluster_count(problem, options.method, size);
   return decompose(problem, options, request);
 }
@@ -65,11 +85,16 @@ class Solver {
         first_plan(context_, decomposition.clusters, !paper_, budget_.deadline);
     draft_ = merge_parts(parts);
     report();
-    route(parts);
+    if (budget_.deadline.passed() && !budget_.deadline.interrupted()) {
+      context_.notice("the time limit is too short for a search; this is the quickest plan");
+    }
+    const Budget first_pass =
+        paper_ ? budget_ : share_of(budget_, kFirstPassShare, kFirstPassShare);
+    route(parts, first_pass);
     end_phase("route");
 
     if (context_.options.method.improve) {
-      improve_borders(decomposition, parts);
+      improve_borders(decomposition, parts, first_pass.deadline);
       end_phase("improve");
     }
     parts = {};
@@ -86,37 +111,23 @@ class Solver {
   }
 
  private:
-  /// A share of the time and of the iterations that are left.
-  [[nodiscard]] Budget share_of_rest(double time_share, double iteration_share) const {
-    Budget share = budget_;
-    share.deadline = budget_.deadline.within(time_share * budget_.deadline.seconds_left());
-    if (budget_.iterations == Budget::kUnlimited) return share;
-    share.iterations -= context_.iterations;
-    if (iteration_share < 1) {
-      share.iterations =
-          static_cast<std::int64_t>(iteration_share * static_cast<double>(share.iterations));
-    }
-    return share;
-  }
-
-  void route(std::vector<Part>& parts) {
+  void route(std::vector<Part>& parts, const Budget& budget) {
+    // The default loop does better by large parts: it routes them in pieces, across their borders.
+    if (!paper_ && !std::ranges::all_of(parts, fits_router)) return;
+    // Phase 3 takes time but no iterations; fitting in unserved stops afterwards takes both.
     const Method& method = context_.options.method;
-    const double share = method.routing_share;
-    if (paper_) {
-      // Phase 3 takes time but no iterations; fitting in unserved stops afterwards takes both.
-      const bool all_served = draft_.unserved.empty();
-      route_parts(context_,
-                  share_of_rest(method.improve || !all_served ? share : 1, all_served ? 1 : share),
-                  parts);
-    } else if (std::ranges::all_of(parts, fits_router)) {
-      route_parts(context_, share_of_rest(kFirstRoundShare, kFirstRoundShare), parts);
-    }
+    const bool must_fit = paper_ && !draft_.unserved.empty();
+    const double time_share = method.improve || must_fit ? method.routing_share : 1;
+    route_parts(context_, share_of(budget, time_share, must_fit ? method.routing_share : 1), parts);
     draft_ = merge_parts(parts);
   }
 
-  void improve_borders(const Decomposition& decomposition, const std::vector<Part>& parts) {
-    const Deadline deadline = share_of_rest(paper_ ? 1 : kImproveShare, 1).deadline;
-    if (parts.size() < 2 || deadline.passed()) return;
+  void improve_borders(const Decomposition& decomposition, const std::vector<Part>& parts,
+                       const Deadline& deadline) {
+    const double set_up = kImproveSetUp * problem_.size() / pool_.threads();
+    if (parts.size() < 2 || deadline.passed() || budget_.deadline.seconds_left() < set_up) return;
+    if (!paper_ && problem_.size() > kLargestFirstCluster && deadline.seconds_left() < set_up)
+      return;
     std::vector<int> cluster_of_route;
     for (int cluster = 0; cluster < std::ssize(parts); ++cluster) {
       cluster_of_route.insert(cluster_of_route.end(), parts[cluster].draft.routes.size(), cluster);
@@ -134,7 +145,9 @@ class Solver {
   }
 
   void repeat() {
-    draft_ = run_rounds(context_, std::move(draft_), problem_.vehicles(), share_of_rest(1, 1),
+    Budget rest = budget_;
+    if (rest.iterations != Budget::kUnlimited) rest.iterations -= context_.iterations;
+    draft_ = run_rounds(context_, std::move(draft_), problem_.vehicles(), rest,
                         [this](Score best, int routes) { context_.report(best, routes); });
   }
 
@@ -143,8 +156,15 @@ class Solver {
   }
 
   void end_phase(const std::string& name) {
-    const double cost = check(problem_.original(), {.routes = draft_.routes}).cost;
-    plan_.phases.push_back({name, seconds_since(context_.started), cost});
+    DecimalSum cost;
+    for (const Route& route : draft_.routes) {
+      int previous = kDepot;
+      for (const int stop : route) {
+        cost.add(edge_length(problem_.original(), std::exchange(previous, stop), stop));
+      }
+      cost.add(edge_length(problem_.original(), previous, kDepot));
+    }
+    plan_.phases.push_back({name, seconds_since(context_.started), cost.value()});
     report();
   }
 
