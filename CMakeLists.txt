@@ -71,7 +71,7 @@ target_link_libraries(parcelate_cli PRIVATE parcelate fmt::fmt CLI11::CLI11)
 include(cmake/install.cmake)
 
 file(GLOB kernel_sources CONFIGURE_DEPENDS bench/kernels*.cpp)
-if(PARCELATE_KERNEL_BENCHMARKS AND kernel_sources)
+if(PARCELATE_KERNEL_BENCHMARKS)
   find_package(benchmark REQUIRED)
   add_executable(kernel_benchmarks ${kernel_sources})
   target_include_directories(kernel_benchmarks PRIVATE tests)

@@ -4,9 +4,6 @@ include(GoogleTest)
 # One program per layer, linked with only the layers that it names.
 function(parcelate_tests name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  if(NOT sources)
-    return()
-  endif()
   add_executable(${name}_tests ${sources})
   set_target_properties(${name}_tests PROPERTIES UNITY_BUILD ON)
   target_include_directories(${name}_tests PRIVATE . ${PROJECT_SOURCE_DIR}/src)
@@ -21,7 +18,7 @@ parcelate_tests(decompose parcelate_decompose parcelate_model)
 parcelate_tests(route parcelate_route parcelate_model)
 parcelate_tests(improve parcelate_improve parcelate_model)
 parcelate_tests(io parcelate_io parcelate_model)
-parcelate_tests(solve parcelate fmt::fmt)
+parcelate_tests(solve parcelate fmt::fmt hwy::hwy)
 
 add_test(NAME Install.ConsumerFindsLinksAndSolves
          COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR}

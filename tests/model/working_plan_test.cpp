@@ -1,0 +1,91 @@
+#include "model/working_plan.hpp"
+
+#include <gmock/gmock.h>
+
+#include "support/routes.hpp"
+
+namespace parcelate::test {
+namespace {
+
+Routes routes_now(const WorkingPlan& plan) {
+  Routes routes;
+  for (int slot = 0; slot < plan.slots(); ++slot) {
+    if (!plan.route(slot).empty()) routes.push_back(plan.route(slot));
+  }
+  return routes;
+}
+
+/// Deals the stops of some routes, and the unserved, out to new routes. A few may be left out.
+void deal_again(const ScaledProblem& problem, WorkingPlan& plan, Random& random) {
+  std::vector<int> slots;
+  Routes old;
+  for (int slot = 0; slot < plan.slots(); ++slot) {
+    if (plan.route(slot).empty() || random.chance(0.6)) continue;
+    slots.push_back(slot);
+    old.push_back(plan.route(slot));
+  }
+  std::vector<int> stops = stops_in(old);
+  stops.insert(stops.end(), plan.unserved().begin(), plan.unserved().end());
+  random.shuffle(std::span(stops));
+  Routes routes;
+  for (const int stop : stops) {
+    if (random.chance(0.2)) continue;
+    if (routes.empty() || random.chance(0.3)) routes.emplace_back();
+    routes.back().push_back(stop);
+  }
+  const std::vector<int> taken =
+      plan.replace(slots, routes, total_cost(problem, routes) - total_cost(problem, old));
+  ASSERT_EQ(taken.size(), routes.size());
+  for (std::size_t index = 0; index < taken.size(); ++index) {
+    EXPECT_EQ(plan.route(taken[index]), routes[index]);
+  }
+}
+
+void expect_consistent(const ScaledProblem& problem, const WorkingPlan& plan) {
+  const Draft draft = draft_of(routes_now(plan), every_stop(problem));
+  EXPECT_EQ(plan.score(), score_of(problem, draft));
+  EXPECT_EQ(plan.used(), std::ssize(draft.routes));
+  EXPECT_TRUE(std::ranges::is_permutation(plan.unserved(), draft.unserved));
+  for (const int stop : draft.unserved) EXPECT_EQ(plan.slot_of(stop), WorkingPlan::kUnserved);
+  for (int slot = 0; slot < plan.slots(); ++slot) {
+    for (const int stop : plan.route(slot)) EXPECT_EQ(plan.slot_of(stop), slot);
+  }
+}
+
+TEST(Score, FewerUnservedStopsBeatAnyCost) {
+  EXPECT_LT((Score{0, 900}), (Score{1, 5}));
+  EXPECT_LT((Score{1, 4}), (Score{1, 5}));
+  EXPECT_FALSE((Score{1, 5}) < (Score{1, 5}));
+}
+
+TEST(Draft, DropsEmptyRoutesAndListsTheStopsLeftOut) {
+  const Draft draft = draft_of({{7, 2}, {}, {4}}, std::array{9, 2, 4, 7, 3});
+  EXPECT_EQ(draft.routes, (Routes{{7, 2}, {4}}));
+  EXPECT_THAT(draft.unserved, testing::ElementsAre(3, 9));
+}
+
+TEST(WorkingPlan, FollowsRandomChangesAndRemembersTheBestThatItWasAskedToKeep) {
+  const Problem original = random_problem({.stops = 20, .windows = false}, 1);
+  const ScaledProblem problem(original);
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    Random random(seed);
+    Routes best{{1, 2}, {3}};
+    WorkingPlan plan(problem, draft_of(best, every_stop(problem)));
+    Score best_score = plan.score();
+    for (int step = 0; step < 100 && !HasFailure(); ++step) {
+      deal_again(problem, plan, random);
+      expect_consistent(problem, plan);
+      if (random.chance(0.5)) {
+        plan.keep_if_best();
+        if (plan.score() < best_score) best = routes_now(plan);
+        best_score = std::min(best_score, plan.score());
+      }
+      EXPECT_EQ(in_order(plan.best_routes()), in_order(best));
+      EXPECT_EQ(plan.best_score(), best_score);
+      EXPECT_EQ(plan.best_used(), std::ssize(best));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace parcelate::test

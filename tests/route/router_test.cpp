@@ -1,0 +1,136 @@
+#include "route/router.hpp"
+
+#include <gtest/gtest.h>
+
+#include <atomic>
+
+#include "route/allocations.hpp"
+#include "support/routes.hpp"
+
+namespace parcelate::test {
+namespace {
+
+Routing anneal(Subproblem subproblem, const Budget& budget, std::uint64_t seed = 1) {
+  subproblem.budget = budget;
+  subproblem.cooling = {.start = 1, .end = 0.1};
+  subproblem.seed = seed;
+  return route_by_annealing(subproblem);
+}
+
+/// Sixty stops of which a vehicle takes ten in any order.
+Problem sixty_parcels(const Shape& shape, int vehicles) {
+  Problem problem = random_problem(shape, 1);
+  problem.vehicles = vehicles;
+  for (Stop& stop : problem.stops) {
+    stop.demand = std::min(stop.demand, 1.0);
+    stop.window = {0, stop.window.latest * 100};
+  }
+  return problem;
+}
+
+/// Each vehicle starts with `size` of the stops, and the rest are unserved.
+Excerpt dealt_out(const ScaledProblem& problem, int size) {
+  std::vector<int> left = every_stop(problem);
+  Routes routes(problem.vehicles());
+  for (Route& route : routes) {
+    route.assign(left.end() - size, left.end());
+    left.resize(left.size() - size);
+  }
+  return excerpt_of(problem, routes, left);
+}
+
+/// Every vehicle is needed, so the answer has the same size however long the search runs.
+void expect_no_allocations(int vehicles, int size, bool fitting) {
+  for (const Shape& shape : every_shape(60, 10)) {
+    const Problem original = sixty_parcels(shape, vehicles);
+    const ScaledProblem problem(original);
+    Subproblem subproblem = dealt_out(problem, size).subproblem;
+    if (fitting) subproblem.absences.resize(subproblem.size());
+    const auto allocations_for = [&](std::int64_t iterations) {
+      const std::int64_t before = allocations();
+      EXPECT_EQ(anneal(subproblem, {.iterations = iterations}).iterations, iterations);
+      return allocations() - before;
+    };
+    ASSERT_GT(allocations_for(1), 0);
+    EXPECT_EQ(allocations_for(3000), allocations_for(0));
+  }
+}
+
+TEST(Router, TheInnerLoopAllocatesNothing) {
+  expect_no_allocations(6, 10, false);
+}
+
+TEST(Router, TheInnerLoopAllocatesNothingWhileStopsAreUnserved) {
+  for (const bool fitting : {false, true}) {
+    expect_no_allocations(5, 10, fitting);
+    expect_no_allocations(6, 1, fitting);
+  }
+}
+
+TEST(Router, ImprovesRandomRoutesAndKeepsThemFeasible) {
+  Random random(1);
+  for (const Shape& shape : every_shape(80, 60)) {
+    for (const bool stretches : {false, true}) {
+      const Problem original = random_problem(shape, random.next());
+      const ScaledProblem problem(original);
+      const Routes given = random_routes(problem, 1);
+      Excerpt excerpt = excerpt_of(problem, given, {},
+                                   stretches ? random_focus(problem, random) : std::vector<char>());
+      excerpt.subproblem.vehicles = static_cast<int>(given.size());
+      const Routing routing = anneal(excerpt.subproblem, {.iterations = 2000});
+      for (const Routes& routes : {routing.best, routing.last}) {
+        expect_cover(problem, excerpt.expand(routes), every_stop(problem));
+        EXPECT_LE(routes.size(), given.size());
+      }
+      EXPECT_LT(total_cost(problem, excerpt.expand(routing.best)), total_cost(problem, given));
+      EXPECT_FALSE(excerpt.score(routing.last) < excerpt.score(routing.best));
+    }
+  }
+}
+
+TEST(Router, ServesAsManyAsTheVehiclesCarry) {
+  for (const int vehicles : {0, 1, 5, 6}) {
+    const Problem original = sixty_parcels({.stops = 60, .capacity = 10}, vehicles);
+    const ScaledProblem problem(original);
+    const Excerpt excerpt = excerpt_of(problem, {}, every_stop(problem));
+    const Routes routes = excerpt.expand(anneal(excerpt.subproblem, {.iterations = 500}).best);
+    EXPECT_EQ(routes.size(), vehicles);
+    EXPECT_EQ(stops_in(routes).size(), 10 * vehicles);
+    EXPECT_TRUE(all_feasible(problem, routes));
+  }
+}
+
+TEST(Router, TheSeedDecidesTheAnswer) {
+  const Problem original = random_problem({.stops = 100}, 1);
+  const ScaledProblem problem(original);
+  const Subproblem subproblem = excerpt_of(problem, random_routes(problem, 1)).subproblem;
+  const Routing routing = anneal(subproblem, {.iterations = 300}, 7);
+  EXPECT_EQ(anneal(subproblem, {.iterations = 300}, 7).last, routing.last);
+  EXPECT_NE(anneal(subproblem, {.iterations = 300}, 8).last, routing.last);
+}
+
+TEST(Router, EndsAtTheFirstLimitThatItReaches) {
+  // No route is cheaper than the one given.
+  const Problem original = stops_at({{1, 0}, {2, 0}, {3, 0}}, 3);
+  const ScaledProblem problem(original);
+  const Subproblem subproblem = excerpt_of(problem, {{1, 2, 3}}).subproblem;
+  EXPECT_EQ(anneal(subproblem, {.iterations = 77, .patience = 101}).iterations, 77);
+  EXPECT_EQ(anneal(subproblem, {.iterations = 101, .patience = 77}).iterations, 77);
+
+  const std::atomic<bool> interrupt = true;
+  const Routing cut_short =
+      anneal(subproblem, {.deadline = {Clock::now(), Deadline::kNever, &interrupt}});
+  EXPECT_EQ(cut_short.iterations, 0);
+  EXPECT_EQ(cut_short.best, subproblem.routes);
+}
+
+TEST(Router, LeavesARouteThatIsOneStretchAsItIs) {
+  const Problem original = stops_at({{1, 0}, {2, 0}, {3, 0}}, 3);
+  const ScaledProblem problem(original);
+  const Excerpt excerpt = excerpt_of(problem, {{2, 1, 3}}, {}, std::vector<char>(4));
+  EXPECT_EQ(excerpt.expand(anneal(excerpt.subproblem, {.iterations = 10}).best),
+            (Routes{{2, 1, 3}}));
+}
+
+}  // namespace
+}  // namespace parcelate::test

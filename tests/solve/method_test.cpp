@@ -1,0 +1,82 @@
+#include <gtest/gtest.h>
+
+#include <map>
+#include <string>
+
+#include "model/limits.hpp"
+#include "solve/solved.hpp"
+
+namespace parcelate::test {
+namespace {
+
+/// Each field of `Method` away from its default, where it has an effect.
+std::map<std::string, Method> method_variants() {
+  constexpr Clustering kFuzzy = Clustering::fuzzy;
+  constexpr Clustering kAgglomerative = Clustering::agglomerative;
+  return {
+      {"k-medoids", {.clusters = 4}},
+      {"travel clusters", {.cluster_metric = Metric::travel, .clusters = 4}},
+      {"angle weight", {.angle_weight = 1e4, .clusters = 4}},
+      {"fuzzy", {.clustering = kFuzzy, .clusters = 4}},
+      {"fuzziness", {.clustering = kFuzzy, .fuzziness = 1.01, .clusters = 4}},
+      {"tolerance", {.clustering = kFuzzy, .fuzzy_tolerance = 0.9, .clusters = 4}},
+      {"membership limit", {.clustering = kFuzzy, .clusters = 4, .membership_limit = 0}},
+      {"average linkage", {.clustering = kAgglomerative, .clusters = 4}},
+      {"single linkage", {.clustering = kAgglomerative, .linkage = Linkage::single, .clusters = 4}},
+      {"complete linkage",
+       {.clustering = kAgglomerative, .linkage = Linkage::complete, .clusters = 4}},
+      {"more clusters than stops", {.clusters = kMaxStops}},
+      {"fleet rule", {.cluster_rule = ClusterRule::fleet}},
+      {"clusters of one", {.cluster_size = 1}},
+      {"clusters of twenty", {.cluster_size = 20}},
+      {"one huge cluster", {.cluster_size = kMaxStops}},
+      {"little routing", {.clusters = 4, .routing_share = 1e-9}},
+      {"only routing", {.clusters = 4, .routing_share = 1}},
+      {"patience", {.clusters = 4, .patience = 1}},
+      {"no phase 3", {.clusters = 4, .improve = false}},
+      {"travel neighbours", {.clusters = 4, .neighbour_metric = Metric::travel}},
+      {"few neighbours", {.clusters = 4, .near_clusters = 1, .near_stops = 1}},
+      {"all neighbours", {.clusters = 4, .near_clusters = kMaxStops, .near_stops = kMaxStops}},
+      {"first descent", {.clusters = 4, .descent = Descent::first}},
+  };
+}
+
+TEST(Method, EveryParameterWorksUnderBothPresets) {
+  for (const auto& variant : method_variants()) {
+    SCOPED_TRACE(variant.first);
+    for (const Shape& shape : every_shape(50, 30)) {
+      under_both_presets(200, [&](Options options) {
+        options.method = variant.second;
+        served_in_full(random_problem(shape, 1), options);
+      });
+    }
+  }
+}
+
+TEST(Method, WithoutPhaseThreeThePapersRoutesStayInTheirClusters) {
+  const Problem problem = random_problem({.stops = 100}, 1);
+  for (const auto& [name, method] : method_variants()) {
+    Options options = counted(200, Preset::paper);
+    options.method = method;
+    options.method.improve = false;
+    const std::vector<int> cluster_of = cluster(problem, options).cluster_of;
+    for (const Route& route : served_in_full(problem, options).routes) {
+      for (const int stop : route) ASSERT_EQ(cluster_of[stop], cluster_of[route[0]]) << name;
+    }
+  }
+}
+
+TEST(Method, ThePaperRoutesOneClusterThatIsTooLargeForTheRouter) {
+  for (const int stops : {Subproblem::kMaxSize - 1, Subproblem::kMaxSize}) {
+    const Problem problem = random_problem({.stops = stops}, 1);
+    Options options = counted(1000, Preset::paper, 1);
+    options.method.clusters = 1;
+    const Plan plan = served_in_full(problem, options);
+    EXPECT_EQ(plan.iterations, 1000);
+    options.iterations = 0;
+    EXPECT_LT(plan.cost, solve(problem, options).cost);
+  }
+}
+
+}  // namespace
+}  // namespace parcelate::test

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "model/random.hpp"
+#include "route/kernel.hpp"
+
+namespace parcelate::test {
+
+inline constexpr std::array<std::pair<Layout, const char*>, 4> kLayouts{{
+    {Layout::narrow, "narrow"},
+    {Layout::narrow_pairs, "narrow_pairs"},
+    {Layout::wide, "wide"},
+    {Layout::wide_both_ways, "wide_both_ways"},
+}};
+
+/// Routes in the kernel's columns, and stops to insert into them. Lengths are below `longest` and
+/// obey no geometry. Cells beyond a route's end hold junk, as they do in the search.
+class RandomTable {
+ public:
+  static constexpr int kStops = 400;
+
+  RandomTable(std::span<const int> sizes, Length longest, std::uint64_t seed)
+      : random_(seed),
+        longest_(longest),
+        stride_(std::ranges::max(sizes) + 2 + kMaxLanes),
+        cells_(sizes.size() * kColumns * stride_),
+        lengths_(std::size_t{kStops} * kRows) {
+    std::ranges::generate(cells_, [this] { return random_.below(kStops); });
+    std::ranges::generate(lengths_, [this] { return random_.below(longest_); });
+    for (const int size : sizes) add_route(size);
+    fill_narrow_rows();
+  }
+
+  [[nodiscard]] RouteTable table() const { return {cells_.data(), blocks_.data(), stride_}; }
+
+  /// Its window lies anywhere in the day, and is from one instant to a quarter of it wide.
+  /// It has wide rows under any layout; a narrow one holds the low 16 bits of the same lengths.
+  Newcomer newcomer(Layout layout) {
+    const bool symmetric = layout == Layout::narrow || layout == Layout::wide;
+    const std::ptrdiff_t row = random_.below(kRows - 1) * kStops;
+    const Length* from = &lengths_[row];
+    const int opens = random_.below(day_);
+    const int duration = random_.below(longest_) / 4;
+    return {.from = from,
+            .to = symmetric ? from : from + kStops,
+            .latest_arrival = opens + random_.below(day_ / 4 + 1),
+            .duration = duration,
+            .earliest_departure = opens + duration,
+            .narrow = symmetric ? &narrow_[row] : &pairs_[2 * row]};
+  }
+
+ private:
+  static constexpr int kColumns = 4;
+  static constexpr int kRows = 16;
+
+  void fill_narrow_rows() {
+    narrow_.assign(lengths_.begin(), lengths_.end());
+    for (std::size_t cell = 0; cell + kStops < narrow_.size(); ++cell) {
+      pairs_.insert(pairs_.end(), {narrow_[cell], narrow_[cell + kStops]});
+    }
+  }
+
+  /// Both time columns rise, and leave room for some insertions but not for all.
+  void add_route(int size) {
+    const int offset = static_cast<int>(blocks_.size()) * kColumns * stride_;
+    blocks_.push_back({offset, size});
+    int time = 0;
+    int due = 0;
+    for (int position = 0; position <= size + 1; ++position) {
+      std::int32_t* cell = &cells_[offset + position];
+      if (position == 0 || position == size + 1) cell[kStopColumn * stride_] = 0;
+      due = std::max(due, time + random_.below(2 * longest_));
+      cell[kDepartureColumn * stride_] = time;
+      cell[kArrivalColumn * stride_] = due;
+      time += cell[kEdgeColumn * stride_] = random_.below(longest_);
+    }
+    day_ = std::max(day_, due);
+  }
+
+  Random random_;
+  Length longest_;
+  int stride_;
+  int day_ = 1;
+  std::vector<std::int32_t> cells_;
+  std::vector<Length> lengths_;
+  std::vector<std::uint16_t> narrow_;
+  std::vector<std::uint16_t> pairs_;
+  std::vector<RouteBlock> blocks_;
+};
+
+}  // namespace parcelate::test
