@@ -11,8 +11,9 @@ constexpr int kNoStop = -1;
 constexpr int kEntrants = 16;
 /// With fewer routes than this, stops have too few places to go, and the routes are cut instead.
 constexpr int kFewestRoutes = 8;
+/// Regions that pay best come round this many times as often as usual, and the worst as seldom.
 constexpr double kFavour = 2;
-constexpr double kCutShare = 1;
+
 /// A cut region can have a stretch for each stop and two for each route.
 constexpr int kMostInFocus = (Subproblem::kMaxSize - 1) / 3;
 
@@ -68,21 +69,59 @@ int Regions::pick_centre(const WorkingPlan& plan) {
   return centre;
 }
 
+/// The centre, then other free stops, nearest first. Unserved stops need routes to go to, so only
+/// `most_unserved` of them come along, and the stops of some route do even if none is in reach.
+std::vector<int> Regions::free_stops_around(const WorkingPlan& plan, int centre, int reach,
+                                            int most_unserved) {
+  std::vector<int> around{centre};
+  bool has_route = plan.slot_of(centre) != WorkingPlan::kUnserved;
+  const auto gather = [&](int origin) {
+    for (const int stop : index_.nearest(origin, reach)) {
+      if (stop == centre || !is_free(plan, stop)) continue;
+      const bool served = plan.slot_of(stop) != WorkingPlan::kUnserved;
+      if (served || most_unserved-- > 0) around.push_back(stop);
+      has_route = has_route || served;
+    }
+  };
+  gather(centre);
+  if (const int anchor = has_route ? kNoStop : served_stop_near(plan, centre); anchor != kNoStop) {
+    most_unserved = 0;
+    around.push_back(anchor);
+    centre = anchor;
+    gather(anchor);
+  }
+  return around;
+}
+
+/// The nearest of a sample of the free routes' stops.
+int Regions::served_stop_near(const WorkingPlan& plan, int centre) {
+  constexpr int kSample = 256;
+  int nearest = kNoStop;
+  for (int tries = plan.used() > 0 ? kSample : 0; tries > 0; --tries) {
+    const int slot = random_.below(plan.slots());
+    const Route& route = plan.route(slot);
+    if (route.empty() || slot_taken_[slot] != 0) continue;
+    const int stop = route[random_.below(static_cast<int>(route.size()))];
+    if (nearest == kNoStop || problem_.travel(centre, stop) < problem_.travel(centre, nearest)) {
+      nearest = stop;
+    }
+  }
+  return nearest;
+}
+
 Region Regions::grow(const WorkingPlan& plan, int centre, int size) {
   // Other regions may hold the nearest stops; look further then, but not without end.
   for (int reach = size;; reach *= 4) {
-    std::vector<int> around = index_.nearest(centre, reach);
-    const bool last_try = around.size() == stops_.size() || reach > 8 * size;
-    std::erase_if(around, [&](int stop) { return stop == centre || !is_free(plan, stop); });
-    around.insert(around.begin(), centre);
+    const bool last_try = reach >= std::ssize(stops_) || reach > 8 * size;
+    const std::vector<int> around = free_stops_around(plan, centre, reach, size / 2);
 
     Region region = whole_routes(plan, around, size);
     const auto stops = static_cast<int>(region.stops.size());
-    const bool few_routes = std::ssize(region.slots) < std::min(+kFewestRoutes, plan.used());
+    const bool few_routes = std::ssize(region.slots) < std::min(kFewestRoutes, plan.used());
     const bool unwieldy = stops >= Subproblem::kMaxSize || (few_routes && stops >= size);
     if (!unwieldy && (last_try || stops >= size)) return region;
     if (unwieldy && (last_try || 2 * std::ssize(around) >= size)) {
-      return cut_routes(plan, around, std::min(static_cast<int>(size * kCutShare), +kMostInFocus));
+      return cut_routes(plan, around, std::min(size, kMostInFocus));
     }
   }
 }

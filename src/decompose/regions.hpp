@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "decompose/regions_index.hpp"
+#include "decompose/stop_index.hpp"
 #include "model/random.hpp"
 #include "model/working_plan.hpp"
 
@@ -37,7 +37,10 @@ class Regions {
  private:
   [[nodiscard]] bool is_free(const WorkingPlan& plan, int stop) const;
   int pick_centre(const WorkingPlan& plan);
-  [[nodiscard]] Region grow(const WorkingPlan& plan, int centre, int size);
+  std::vector<int> free_stops_around(const WorkingPlan& plan, int centre, int reach,
+                                     int most_unserved);
+  int served_stop_near(const WorkingPlan& plan, int centre);
+  Region grow(const WorkingPlan& plan, int centre, int size);
   Region whole_routes(const WorkingPlan& plan, std::span<const int> around, int size);
   Region cut_routes(const WorkingPlan& plan, std::span<const int> around, int size);
   void claim(const Region& region, char claimed);

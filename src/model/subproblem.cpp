@@ -5,7 +5,8 @@
 namespace parcelate {
 
 double Cooling::at(double progress) const {
-  return start > 0 ? start * std::pow(end / start, progress) : 0;
+  const double overall = std::lerp(from, to, progress);
+  return hot > 0 ? std::max(0.0, hot * std::pow(cool / hot, overall) - overall * cool) : 0;
 }
 
 }  // namespace parcelate

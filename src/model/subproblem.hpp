@@ -19,12 +19,16 @@ struct Budget {
   Deadline deadline;
 };
 
-/// Annealing temperatures, as multiples of the mean edge between stops.
+/// Annealing temperatures, as multiples of the mean edge between stops. They fall geometrically
+/// from `hot` towards `cool`, less a share of `cool` that grows until nothing is left at the end.
 struct Cooling {
-  double start = 0;
-  double end = 0;
+  double hot = 0;
+  double cool = 0;
+  /// The part of the whole schedule that a subproblem covers.
+  double from = 0;
+  double to = 1;
 
-  /// The geometric schedule, for `progress` from 0 to 1.
+  /// For `progress` through that part, from 0 to 1.
   [[nodiscard]] double at(double progress) const;
 };
 
@@ -54,6 +58,8 @@ struct Subproblem {
 
   Budget budget;
   Cooling cooling;
+  /// From 0, for many small steps, to 1, for fewer that each look further.
+  double breadth = 0.5;
   std::uint64_t seed = 0;
 
   [[nodiscard]] int size() const { return static_cast<int>(segments.size()); }

@@ -196,7 +196,7 @@ std::vector<Route> grow_routes(const ScaledProblem& problem, std::span<const int
     left.pop_back();
     if (!problem.feasible({first})) continue;
     const int batch_size =
-        std::clamp(static_cast<int>(kChoice * usual_size), +kSmallestBatch, +kLargestBatch);
+        std::clamp(static_cast<int>(kChoice * usual_size), kSmallestBatch, kLargestBatch);
     routes.push_back(grow_route(problem, first, batch_size, lightest, left));
     usual_size = (usual_size + static_cast<double>(routes.back().size())) / 2;
   }

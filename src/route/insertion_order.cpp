@@ -6,6 +6,7 @@
 namespace parcelate {
 namespace {
 
+// How often each rule is drawn. The first four weights are SISR's.
 constexpr int kRandomWeight = 4;
 constexpr int kHeavyWeight = 4;
 constexpr int kFarWeight = 2;

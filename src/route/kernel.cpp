@@ -32,8 +32,8 @@ HWY_INLINE void narrow_to_window(const std::int32_t* cells, std::ptrdiff_t strid
   const int positions = last + 1;
   for (int start = 0; start < positions; start += lanes()) {
     const auto inside = hn::Lt(hn::Iota(tag, 0), hn::Set(tag, positions - start));
-    const Ints next_due = hn::LoadU(tag, cells + kArrivalColumn * stride + start + 1);
-    const Ints departure = hn::LoadU(tag, cells + kDepartureColumn * stride + start);
+    const Ints next_due = hn::LoadU(tag, cells + offset_of(Column::arrival, stride) + start + 1);
+    const Ints departure = hn::LoadU(tag, cells + offset_of(Column::departure, stride) + start);
     const auto early = hn::Lt(next_due, hn::Set(tag, stop.earliest_departure));
     const auto late = hn::Gt(departure, hn::Set(tag, stop.latest_arrival));
     first += static_cast<int>(hn::CountTrue(tag, hn::And(inside, early)));
@@ -110,13 +110,14 @@ Insertion scan(const RouteTable& table, const Newcomer& stop, int first_route,
       Ints inward;
       Ints outward;
       gather_legs<Rows>(stop, cell, inward, outward);
-      const Ints edge = hn::LoadU(tag, cell + kEdgeColumn * stride);
+      const Ints edge = hn::LoadU(tag, cell + offset_of(Column::edge, stride));
       const Ints cost = hn::Sub(hn::Add(inward, outward), edge);
       auto allowed = hn::And(usable, hn::Lt(place, end));
       if constexpr (Windows) {
-        const Ints arrival = hn::Add(hn::LoadU(tag, cell + kDepartureColumn * stride), inward);
+        const Ints arrival =
+            hn::Add(hn::LoadU(tag, cell + offset_of(Column::departure, stride)), inward);
         const Ints departure = hn::Max(hn::Add(arrival, duration), earliest_departure);
-        const Ints next_due = hn::LoadU(tag, cell + kArrivalColumn * stride + 1);
+        const Ints next_due = hn::LoadU(tag, cell + offset_of(Column::arrival, stride) + 1);
         allowed = hn::AndNot(hn::Gt(arrival, latest_arrival), allowed);
         allowed = hn::AndNot(hn::Gt(hn::Add(departure, outward), next_due), allowed);
       }

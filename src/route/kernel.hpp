@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 
@@ -11,12 +12,16 @@ namespace parcelate {
 inline constexpr int kMaxLanes = 16;
 
 /// A route is a block of parallel columns, `stride` entries apart, with the depot at both ends.
-enum Column : int {
-  kStopColumn,
-  kEdgeColumn,       ///< length to the next stop
-  kDepartureColumn,  ///< earliest departure
-  kArrivalColumn,    ///< latest arrival that keeps the rest of the route on time
+enum class Column {
+  stop,
+  edge,       ///< length to the next stop
+  departure,  ///< earliest departure
+  arrival,    ///< latest arrival that keeps the rest of the route on time
 };
+
+constexpr std::ptrdiff_t offset_of(Column column, std::ptrdiff_t stride) {
+  return static_cast<std::ptrdiff_t>(column) * stride;
+}
 
 /// Where a route's block begins, and the number of stops between its depots.
 struct RouteBlock {

@@ -71,8 +71,8 @@ void PlainRoutes::allocate(const Subproblem& subproblem) {
   spare_.resize(routes + kMaxLanes, -1);
   saved_.resize(routes);
   changed_.reserve(routes);
-  // An iteration erases a stop, reconnects it twice and inserts it, at the most.
-  moved_.reserve(4 * route_of_.size());
+  // An iteration erases a stop, trades it and inserts it, at the most.
+  moved_.reserve(3 * route_of_.size());
 }
 
 int PlainRoutes::empty_route() const {
@@ -87,7 +87,7 @@ Insertion PlainRoutes::scan(const Newcomer& newcomer, Load load, std::uint64_t a
   Insertion best;
   for (int first = 0; first < count(); first += kWordBits) {
     const std::uint64_t room =
-        kernel_.with_room(&spare_[first], std::min(+kWordBits, count() - first), load);
+        kernel_.with_room(&spare_[first], std::min(kWordBits, count() - first), load);
     if ((room & among) == 0) continue;
     const Insertion found = kernel_.scan(table, newcomer, first, room & among);
     if (found.cost < best.cost) best = found;
@@ -112,7 +112,7 @@ Insertion PlainRoutes::cheapest_except(int stop, std::span<const std::uint16_t> 
                                        Insertion barred) {
   // A hugely negative edge makes the position dearer than any real one, at no cost to the scan.
   constexpr Length kBar = Length{1} << 30U;
-  Length& edge = column(barred.route, kEdgeColumn)[barred.after];
+  Length& edge = column(barred.route, Column::edge)[barred.after];
   const Length real = std::exchange(edge, -kBar);
   const Insertion best = cheapest(stop, near);
   edge = real;
@@ -145,7 +145,7 @@ void PlainRoutes::place(int stop, int route) {
 void PlainRoutes::push_departures(int route, int first) {
   const std::int32_t* stop = stops(route);
   const Length* edge = edges(route);
-  std::int32_t* departure = column(route, kDepartureColumn);
+  std::int32_t* departure = column(route, Column::departure);
   const int last = size(route);
   std::int32_t time = departure[first - 1];
   for (int position = first; position <= last; ++position) {
@@ -160,7 +160,7 @@ void PlainRoutes::push_departures(int route, int first) {
 void PlainRoutes::pull_arrivals(int route, int last) {
   const std::int32_t* stop = stops(route);
   const Length* edge = edges(route);
-  std::int32_t* arrival = column(route, kArrivalColumn);
+  std::int32_t* arrival = column(route, Column::arrival);
   std::int32_t time = arrival[last + 1];
   for (int position = last; position >= 1; --position) {
     const Times& times = times_[stop[position]];
@@ -172,8 +172,8 @@ void PlainRoutes::pull_arrivals(int route, int last) {
 
 void PlainRoutes::insert(int stop, int route, int after) {
   begin_change(route);
-  std::int32_t* stop_at = column(route, kStopColumn);
-  Length* edge = column(route, kEdgeColumn);
+  std::int32_t* stop_at = column(route, Column::stop);
+  Length* edge = column(route, Column::edge);
   const int position = after + 1;
   const Length inward = lengths_.into(stop_at[after], stop);
   const Length outward = length(stop, stop_at[position]);
@@ -187,16 +187,16 @@ void PlainRoutes::insert(int stop, int route, int after) {
   moved_.push_back(stop);
   if (!windows_) return;
   // No time is negative, so neither pass stops at the new position.
-  column(route, kDepartureColumn)[position] = -1;
-  column(route, kArrivalColumn)[position] = -1;
+  column(route, Column::departure)[position] = -1;
+  column(route, Column::arrival)[position] = -1;
   push_departures(route, position);
   pull_arrivals(route, position);
 }
 
 bool PlainRoutes::erase(int route, int first, int count) {
   begin_change(route);
-  std::int32_t* stop_at = column(route, kStopColumn);
-  Length* edge = column(route, kEdgeColumn);
+  std::int32_t* stop_at = column(route, Column::stop);
+  Length* edge = column(route, Column::edge);
   const int next = first + count;
   const Length bridge = length(stop_at[first - 1], stop_at[next]);
   if (!links(route, first - 1, bridge, route, next)) return false;
@@ -223,8 +223,8 @@ bool PlainRoutes::erase(int route, int first, int count) {
 
 bool PlainRoutes::assign(int route, std::span<const std::int32_t> stops) {
   begin_change(route);
-  std::int32_t* stop_at = column(route, kStopColumn);
-  Length* edge = column(route, kEdgeColumn);
+  std::int32_t* stop_at = column(route, Column::stop);
+  Length* edge = column(route, Column::edge);
   Cost change = -std::accumulate(edge, edge + size(route) + 1, Cost{0});
   Load total = 0;
   int last = 0;
@@ -247,8 +247,8 @@ bool PlainRoutes::assign(int route, std::span<const std::int32_t> stops) {
 bool PlainRoutes::reschedule(int route) {
   const std::int32_t* stop = stops(route);
   const Length* edge = edges(route);
-  std::int32_t* departure = column(route, kDepartureColumn);
-  std::int32_t* arrival = column(route, kArrivalColumn);
+  std::int32_t* departure = column(route, Column::departure);
+  std::int32_t* arrival = column(route, Column::arrival);
   const int end = size(route) + 1;
   std::int32_t time = departure[0] = times_[0].earliest_departure;
   for (int position = 1; position <= end; ++position) {

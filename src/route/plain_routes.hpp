@@ -33,8 +33,8 @@ class PlainRoutes {
   [[nodiscard]] int size(int route) const { return blocks_[route].size; }
   [[nodiscard]] Load load(int route) const { return loads_[route]; }
   /// The stop at each position.
-  [[nodiscard]] const std::int32_t* stops(int route) const { return column(route, kStopColumn); }
-  [[nodiscard]] const Length* edges(int route) const { return column(route, kEdgeColumn); }
+  [[nodiscard]] const std::int32_t* stops(int route) const { return column(route, Column::stop); }
+  [[nodiscard]] const Length* edges(int route) const { return column(route, Column::edge); }
   [[nodiscard]] Length length(int from, int to) const { return lengths_(from, to); }
   [[nodiscard]] int route_of(int stop) const { return route_of_[stop]; }
   [[nodiscard]] int position_of(int stop) const {
@@ -49,7 +49,7 @@ class PlainRoutes {
   /// position `first` on, if the trip between them takes `travel`.
   [[nodiscard]] bool links(int head, int last, Length travel, int tail, int first) const {
     return !windows_ ||
-           column(head, kDepartureColumn)[last] + travel <= column(tail, kArrivalColumn)[first];
+           column(head, Column::departure)[last] + travel <= column(tail, Column::arrival)[first];
   }
 
   /// The cheapest feasible insertion into a route in use. Where many routes have room, only those
@@ -85,10 +85,10 @@ class PlainRoutes {
   };
 
   [[nodiscard]] const std::int32_t* column(int route, Column which) const {
-    return cells_ + blocks_[route].offset + std::ptrdiff_t{which} * stride_;
+    return cells_ + blocks_[route].offset + offset_of(which, stride_);
   }
   std::int32_t* column(int route, Column which) {
-    return cells_ + blocks_[route].offset + std::ptrdiff_t{which} * stride_;
+    return cells_ + blocks_[route].offset + offset_of(which, stride_);
   }
   [[nodiscard]] Insertion scan(const Newcomer& newcomer, Load load, std::uint64_t among) const;
 

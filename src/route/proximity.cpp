@@ -9,12 +9,13 @@
 namespace parcelate {
 namespace {
 
+/// Enough to meet several routes even where routes are long.
 constexpr int kWidth = 100;
 
 }  // namespace
 
 Proximity::Proximity(const Subproblem& subproblem)
-    : width_(std::min(+kWidth, subproblem.size() - 1)), lists_(subproblem.size() * width_) {
+    : width_(std::min(kWidth, subproblem.size() - 1)), lists_(subproblem.size() * width_) {
   const int size = subproblem.size();
   const int stops = size - 1;
   const hwy::Sorter sort;

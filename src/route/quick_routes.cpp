@@ -10,8 +10,8 @@
 namespace parcelate {
 namespace {
 
-constexpr unsigned kCellBits = 12;
-constexpr unsigned kPeriodBits = 8;
+constexpr unsigned kCellBits = 8;
+constexpr unsigned kPeriodBits = 16;
 
 /// The place of a grid cell along the Z-order curve.
 std::uint64_t interleave(unsigned column, unsigned row) {

@@ -13,9 +13,9 @@ namespace parcelate {
 
 namespace reconnection {
 constexpr double kTailChance = 0.35;
-constexpr double kCrossChance = 0.25;
+constexpr double kCrossChance = 0.35;
 constexpr double kSplitRouteChance = 0.04;
-constexpr double kReverseChance = 0.03;
+constexpr double kReverseChance = 0.02;
 }  // namespace reconnection
 
 /// Moves whole parts of routes between ruin and recreate. Strings are too short to do so, and the

@@ -17,8 +17,10 @@
 namespace parcelate {
 
 namespace ruin_recreate {
-constexpr int kNearStops = 24;
-constexpr double kBlinkChance = 0.01;
+/// A stop is offered to the routes of this many neighbours, at the least and the greatest breadth.
+constexpr double kFewestNear = 18;
+constexpr double kMostNear = 48;
+constexpr double kBlinkChance = 0.015;
 /// An iteration tries no more unserved stops than this, so that many of them do not slow it.
 constexpr int kMostRetried = 8;
 }  // namespace ruin_recreate
@@ -29,6 +31,8 @@ class RuinRecreate {
  public:
   explicit RuinRecreate(const Subproblem& subproblem)
       : stops_(subproblem.first_stretch - 1),
+        near_stops_(static_cast<std::size_t>(
+            std::lerp(ruin_recreate::kFewestNear, ruin_recreate::kMostNear, subproblem.breadth))),
         random_(subproblem.seed),
         routes_(subproblem),
         proximity_(subproblem),
@@ -87,7 +91,7 @@ class RuinRecreate {
   Insertion place_for(int stop) {
     using namespace ruin_recreate;
     const auto around = proximity_.around(stop);
-    const auto near = around.first(std::min<std::size_t>(kNearStops, around.size()));
+    const auto near = around.first(std::min<std::size_t>(near_stops_, around.size()));
     Insertion best = routes_.cheapest(stop, near);
     if (random_.chance(kBlinkChance) && best.found()) {
       best = routes_.cheapest_except(stop, near, best);
@@ -142,7 +146,7 @@ class RuinRecreate {
   /// Moves a random few of the unserved stops to the back, and returns how many.
   int pick_unserved() {
     const auto count = static_cast<int>(unserved_.size());
-    const int picked = std::min(count, +ruin_recreate::kMostRetried);
+    const int picked = std::min(count, ruin_recreate::kMostRetried);
     for (int back = count - 1; back >= count - picked; --back) {
       std::swap(unserved_[back], unserved_[random_.below(back + 1)]);
     }
@@ -165,6 +169,7 @@ class RuinRecreate {
   }
 
   int stops_;
+  std::size_t near_stops_;
   Random random_;
   Routes routes_;
   Proximity proximity_;

@@ -3,6 +3,7 @@
 #include <hwy/contrib/sort/vqsort.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <optional>
 
@@ -10,6 +11,7 @@ namespace parcelate {
 namespace {
 
 constexpr int kSavingsWidth = 30;
+/// Above 1, short links count for more than distance from the depot, which gives rounder routes.
 constexpr double kShape = 1.3;
 constexpr double kWaitWeight = 0.5;
 constexpr int kNone = -1;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -17,10 +18,13 @@ struct Gap {
 };
 
 namespace string_removal {
-constexpr double kMeanRemoved = 11;
+/// The mean number of stops removed, at the least and the greatest breadth.
+constexpr double kFewestRemoved = 10;
+constexpr double kMostRemoved = 15;
 constexpr int kLongestString = 10;
 constexpr double kSplitChance = 0.6;
-constexpr int kLongestKept = 50;
+/// The most stops that a split string leaves in place.
+constexpr int kLongestKept = 30;
 }  // namespace string_removal
 
 /// The ruin step of SISR (Christiaens and Vanden Berghe, Transportation Science 2020): strings of
@@ -37,8 +41,9 @@ class StringRemoval {
         has_stretches_(first_stretch_ < subproblem.size()) {
     using namespace string_removal;
     const int mean_size = (first_stretch_ - 1) / std::max(1, routes.used());
-    longest_ = std::clamp(mean_size, std::min(3, +kLongestString), +kLongestString);
-    most_strings_ = std::max(1.0, 4 * kMeanRemoved / (1 + longest_) - 1);
+    longest_ = std::clamp(mean_size, std::min(3, kLongestString), kLongestString);
+    const double mean_removed = std::lerp(kFewestRemoved, kMostRemoved, subproblem.breadth);
+    most_strings_ = std::max(1.0, 4 * mean_removed / (1 + longest_) - 1);
     gaps_.reserve(routes.count());
   }
 
@@ -88,7 +93,7 @@ class StringRemoval {
     const int room = range.last - range.first + 1;
     const int count = random_.between(1, std::min(room, longest_));
     const bool split = count > 1 && count < room && random_.chance(kSplitChance);
-    const int kept = split ? random_.between(1, std::min(room - count, +kLongestKept)) : 0;
+    const int kept = split ? random_.between(1, std::min(room - count, kLongestKept)) : 0;
     const int span = count + kept;
     const int first = random_.between(std::max(range.first, position - span + 1),
                                       std::min(position, range.last - span + 1));

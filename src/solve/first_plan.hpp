@@ -15,8 +15,8 @@ struct Part {
 };
 
 /// First routes for every cluster, built in parallel, and its vehicles. Together the parts keep
-/// to the fleet. With `across_borders`, the routes left unfilled in one cluster are joined with
-/// those of others, and belong to the cluster of their first stop.
+/// to the fleet. A route that crosses borders (see `first_routes`) belongs to the cluster of
+/// its first stop.
 std::vector<Part> first_plan(Context& context, const Clusters& clusters, bool across_borders,
                              const Deadline& deadline);
 

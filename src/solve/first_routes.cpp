@@ -5,7 +5,7 @@
 #include <iterator>
 
 #include "decompose/neighbours.hpp"
-#include "model/working_plan.hpp"
+
 #include "route/growth.hpp"
 #include "route/quick_routes.hpp"
 #include "route/savings.hpp"
@@ -65,7 +65,8 @@ class RouteBuilder {
       });
     };
     build_those(true, Builder::both);
-    build_those(false, lead_of_growth_ > 0 ? Builder::growth : Builder::savings);
+    build_those(false,
+                lead_of_growth_ > 0 || fleet_needs_growth_ ? Builder::growth : Builder::savings);
     return routes;
   }
 
@@ -95,6 +96,7 @@ class RouteBuilder {
     lead_of_growth_ += lead;
     const bool fleet_needs_it =
         std::ssize(joined) > std::max<std::ptrdiff_t>(std::ssize(grown), fair_fleet(stops));
+    if (fleet_needs_it) fleet_needs_growth_ = true;
     return lead > 0 || fleet_needs_it ? grown : joined;
   }
 
@@ -121,6 +123,7 @@ class RouteBuilder {
   Deadline deadline_;
   Clock::time_point start_ = Clock::now();
   std::atomic<Cost> lead_of_growth_ = 0;
+  std::atomic<bool> fleet_needs_growth_ = false;
   std::atomic<bool> hurried_ = false;
 };
 
@@ -143,20 +146,9 @@ std::vector<Route> flatten(std::vector<std::vector<Route>> pieces) {
   return routes;
 }
 
-}  // namespace
-
-std::vector<Route> first_routes(Context& context, std::vector<std::vector<int>> clusters,
-                                bool across_borders, const Deadline& deadline) {
+void join_unfilled(Context& context, const RouteBuilder& builder, const Deadline& deadline,
+                   std::vector<Route>& routes) {
   const ScaledProblem& problem = context.problem;
-  across_borders = across_borders || clusters.size() == 1;
-  RouteBuilder builder(context, deadline);
-  std::vector<std::vector<Route>> pieces = builder.build(std::move(clusters));
-  across_borders = across_borders && pieces.size() > 1 && !builder.hurried();
-  if (across_borders)
-    std::ranges::move(builder.build({take_leftovers(pieces)}), std::back_inserter(pieces));
-  std::vector<Route> routes = flatten(std::move(pieces));
-  if (!across_borders) return routes;
-
   const auto nearly_full = [&problem](const Route& route) {
     return problem.load(route) > problem.capacity() - problem.capacity() / 10;
   };
@@ -166,6 +158,37 @@ std::vector<Route> first_routes(Context& context, std::vector<std::vector<int>> 
   routes.erase(first, routes.end());
   std::ranges::move(builder.join(std::move(unfilled), context.pool.parallel_for(), deadline),
                     std::back_inserter(routes));
+}
+
+/// A very long route with tight windows crosses all borders, so routes from within them cannot be
+/// joined to make it. Taking the stops in the order of their windows can.
+void try_in_order(const ScaledProblem& problem, std::vector<Route>& routes) {
+  Stops stops;
+  for (const Route& route : routes) std::ranges::copy(route, std::back_inserter(stops));
+  std::vector<Route> in_order = quick_routes(problem, stops);
+  if (std::ssize(in_order) <= problem.vehicles()) routes = std::move(in_order);
+}
+
+}  // namespace
+
+std::vector<Route> first_routes(Context& context, std::vector<std::vector<int>> clusters,
+                                bool across_borders, const Deadline& deadline) {
+  const bool may_mix = across_borders || clusters.size() == 1;
+  RouteBuilder builder(context, deadline);
+  std::vector<std::vector<Route>> pieces = builder.build(std::move(clusters));
+  std::ptrdiff_t needed = 0;
+  for (const std::vector<Route>& piece : pieces) needed += std::ssize(piece);
+  if ((pieces.size() == 1 || !may_mix) && needed <= context.problem.vehicles())
+    return flatten(std::move(pieces));
+
+  if (!builder.hurried() && pieces.size() > 1) {
+    std::ranges::move(builder.build({take_leftovers(pieces)}), std::back_inserter(pieces));
+  }
+  std::vector<Route> routes = flatten(std::move(pieces));
+  // Joining is also how a small fleet comes to serve everyone, so a few routes always get it.
+  constexpr std::size_t kFewRoutes = 2000;
+  join_unfilled(context, builder, routes.size() <= kFewRoutes ? Deadline() : deadline, routes);
+  if (std::ssize(routes) > context.problem.vehicles()) try_in_order(context.problem, routes);
   return routes;
 }
 

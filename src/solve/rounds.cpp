@@ -13,13 +13,12 @@
 namespace parcelate {
 namespace {
 
-constexpr int kRegionSize = 250;
-/// Below this size, halving a region loses more than a second thread wins.
-constexpr int kSmallestRegion = 120;
+/// Below this share of its usual size, halving a region loses more than a second thread wins.
+constexpr double kSmallestShare = 0.6;
 /// Rounds are as long as lets each stop be in this many of them, within the bounds below, which
 /// are iterations per stop: set-up must not dominate, and borders must keep moving.
 constexpr double kVisits = 40;
-constexpr double kShortestRound = 12;
+constexpr double kShortestRound = 18;
 constexpr double kLongestRound = 60;
 /// The share of the budget in which serving everyone may cost anything.
 constexpr double kFittingShare = 0.7;
@@ -84,11 +83,12 @@ class Rounds {
   }
 
   /// Enough regions for every thread if the problem allows, and all of it if that is not much more.
-  [[nodiscard]] std::pair<int, int> region_count_and_size() const {
+  [[nodiscard]] std::pair<int, int> region_count_and_size(double breadth) const {
     const auto stops = static_cast<int>(stops_.size());
-    const int wanted = std::min(context_.options.method.cluster_size.value_or(+kRegionSize),
-                                Subproblem::kMaxSize / 2);
-    const int count = std::clamp(stops / std::min(+kSmallestRegion, wanted), 1, threads());
+    const int wanted =
+        std::min(context_.options.method.cluster_size.value_or(region_size_for(breadth)),
+                 Subproblem::kMaxSize / 2);
+    const int count = std::clamp(static_cast<int>(stops / (kSmallestShare * wanted)), 1, threads());
     const int share = (stops + count - 1) / count;
     return {count, 2 * share <= 3 * wanted ? share : wanted};
   }
@@ -101,17 +101,18 @@ class Rounds {
   }
 
   void play_round(double progress) {
-    const auto [count, size] = region_count_and_size();
-    const std::vector<Region> regions = regions_.draw(*plan_, count, size);
     const double per_stop = total_iterations() / static_cast<double>(stops_.size());
-    const double length = size * std::clamp(per_stop / kVisits, +kShortestRound, +kLongestRound);
-    const Cooling whole = cooling_for(per_stop, context_.problem.has_windows());
-    const double ahead = std::min(1.0, progress + length * threads() / total_iterations());
-    const Cooling cooling{whole.at(progress), whole.at(ahead)};
+    const double breadth = breadth_for(per_stop);
+    const auto [count, size] = region_count_and_size(breadth);
+    const std::vector<Region> regions = regions_.draw(*plan_, count, size);
+    const double length = size * std::clamp(per_stop / kVisits, kShortestRound, kLongestRound);
+    Cooling cooling = cooling_for(per_stop, context_.problem.has_windows());
+    cooling.from = progress;
+    cooling.to = std::min(1.0, progress + length * threads() / total_iterations());
 
     std::vector<Task> tasks = plan_tasks(regions, length);
     const Clock::time_point start = Clock::now();
-    context_.pool.run(threads(), [&](int index) { route(tasks[index], cooling); });
+    context_.pool.run(threads(), [&](int index) { route(tasks[index], cooling, breadth); });
     std::int64_t iterations = 0;
     for (const Task& task : tasks) iterations += task.routing.iterations;
     if (budget_.deadline.timed()) measure_speed(iterations, seconds_since(start));
@@ -166,7 +167,7 @@ class Rounds {
   }
 
   /// Runs on any thread, and changes nothing but the task.
-  void route(Task& task, Cooling cooling) const {
+  void route(Task& task, Cooling cooling, double breadth) const {
     if (task.budget.iterations == 0 || budget_.deadline.passed()) return;
     const Region& region = *task.region;
     std::vector<const Route*> routes;
@@ -177,6 +178,7 @@ class Rounds {
     subproblem.vehicles = task.vehicles;
     subproblem.budget = task.budget;
     subproblem.cooling = cooling;
+    subproblem.breadth = breadth;
     subproblem.seed = task.seed;
     if (!absences_.empty()) {
       task.stops.assign(excerpt.stops().begin(), excerpt.stops().end());
@@ -245,7 +247,10 @@ class Rounds {
 
 Draft run_rounds(Context& context, Draft draft, int vehicles, const Budget& budget,
                  const std::function<void(Score, int)>& on_round) {
-  if (budget.deadline.passed() || budget.iterations <= 0 ||
+  // Indexing the stops cannot be interrupted.
+  constexpr double kSetUpPerStop = 1e-6;
+  const double set_up = kSetUpPerStop * context.problem.size();
+  if (budget.deadline.seconds_left() <= set_up || budget.iterations <= 0 ||
       (draft.routes.empty() && (draft.unserved.empty() || vehicles == 0))) {
     return draft;
   }

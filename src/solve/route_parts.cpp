@@ -62,8 +62,9 @@ void route_once(const ScaledProblem& problem, Attempt& attempt) {
   Subproblem& subproblem = excerpt.subproblem;
   subproblem.vehicles = part.vehicles;
   subproblem.budget = budget;
-  subproblem.cooling = cooling_for(
-      expected_iterations(budget, kAssumedIterationsPerSecond) / part.stops, problem.has_windows());
+  const double per_stop = expected_iterations(budget, kAssumedIterationsPerSecond) / part.stops;
+  subproblem.cooling = cooling_for(per_stop, problem.has_windows());
+  subproblem.breadth = breadth_for(per_stop);
   subproblem.seed = attempt.seed;
   if (!part.draft.unserved.empty()) subproblem.absences.resize(subproblem.size());
   const Routing routing = route_by_annealing(subproblem);

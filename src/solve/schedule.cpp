@@ -7,12 +7,19 @@ namespace parcelate {
 namespace {
 
 /// Windows make routes stiffer and first routes poorer, so they take more heat.
-constexpr double kHottest = 2.5;
-constexpr double kCoolest = 0.05;
+constexpr double kHottest = 2.2;
+constexpr double kCoolest = 0.13;
 constexpr double kHeatWithoutWindows = 0.5;
-/// Iterations per stop that are enough to cool from the hottest start.
+/// Iterations per stop that are enough to cool from the hottest start. With fewer, the start is
+/// cooler by their share of this, to the power below.
 constexpr double kAmple = 700;
 constexpr double kPower = 0.8;
+
+/// The iterations per stop at which the search is narrowest and broadest.
+constexpr double kScarce = 400;
+constexpr double kPlentiful = 8000;
+constexpr double kNarrowRegion = 220;
+constexpr double kBroadRegion = 600;
 
 }  // namespace
 
@@ -26,7 +33,16 @@ double expected_iterations(const Budget& budget, double iterations_per_second) {
 Cooling cooling_for(double iterations_per_stop, bool has_windows) {
   const double heat = has_windows ? 1 : kHeatWithoutWindows;
   const double start = kHottest * std::pow(std::min(1.0, iterations_per_stop / kAmple), kPower);
-  return {.start = heat * start, .end = heat * std::min(+kCoolest, start / 4)};
+  return {.hot = heat * start, .cool = heat * std::min(kCoolest, start / 4)};
+}
+
+double breadth_for(double iterations_per_stop) {
+  const double plenty = std::clamp(iterations_per_stop, kScarce, kPlentiful) / kScarce;
+  return std::log(plenty) / std::log(kPlentiful / kScarce);
+}
+
+int region_size_for(double breadth) {
+  return static_cast<int>(std::lerp(kNarrowRegion, kBroadRegion, breadth));
 }
 
 }  // namespace parcelate

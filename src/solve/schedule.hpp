@@ -13,4 +13,10 @@ double expected_iterations(const Budget& budget, double iterations_per_second);
 /// The less search each stop can get, the less of the first routes is worth melting.
 Cooling cooling_for(double iterations_per_stop, bool has_windows);
 
+/// The more search each stop can get, the more it pays to look further: 0 to 1.
+double breadth_for(double iterations_per_stop);
+
+/// The stops in a region of that breadth.
+int region_size_for(double breadth);
+
 }  // namespace parcelate

@@ -31,6 +31,9 @@ constexpr int kFirstClusters = 4;
 constexpr double kFirstPassShare = 0.04;
 /// Phase 3 begins with neighbour lists that cannot be interrupted. Seconds per stop and thread.
 constexpr double kImproveSetUp = 1e-5;
+constexpr double kHarmlessDelay = 0.03;
+/// Seconds per stop for the quickest plan.
+constexpr double kQuickPlanTime = 8e-7;
 
 int stop_count(const Problem& problem) {
   return static_cast<int>(problem.stops.size()) - 1;
@@ -40,7 +43,7 @@ Budget whole_budget(const Problem& problem, const Options& options, Clock::time_
   const bool limited = options.iterations || options.method.patience;
   const double limit =
       options.time_limit.value_or(limited ? Deadline::kNever : default_time_limit(problem));
-  const double to_finish = 1e-3 + 3e-7 * stop_count(problem);
+  const double to_finish = 1e-3 + 6e-7 * stop_count(problem);
   return {.iterations = options.iterations.value_or(Budget::kUnlimited),
           .patience = options.method.patience.value_or(Budget::kUnlimited),
           .deadline = {started, limit - to_finish, options.interrupt}};
@@ -59,8 +62,8 @@ Decomposition first_clusters(const Problem& problem, const Options& options,
                              DecomposeRequest request) {
   const int size = options.preset == Preset::paper
                        ? kPaperClusterSize
-                       : std::clamp(stop_count(problem) / kFirstClusters, +kSmallestFirstCluster,
-                                    +kLargestFirstCluster);
+                       : std::clamp(stop_count(problem) / kFirstClusters, kSmallestFirstCluster,
+                                    kLargestFirstCluster);
   request.clusters = cluster_count(problem, options.method, size);
   return decompose(problem, options, request);
 }
@@ -76,29 +79,7 @@ class Solver {
         paper_(options.preset == Preset::paper) {}
 
   Plan run() {
-    const Decomposition decomposition =
-        first_clusters(problem_.original(), context_.options,
-                       {.deadline = budget_.deadline, .parallel_for = pool_.parallel_for()});
-    plan_.phases.push_back({"decompose", seconds_since(context_.started)});
-
-    std::vector<Part> parts =
-        first_plan(context_, decomposition.clusters, !paper_, budget_.deadline);
-    draft_ = merge_parts(parts);
-    report();
-    if (budget_.deadline.passed() && !budget_.deadline.interrupted()) {
-      context_.notice("the time limit is too short for a search; this is the quickest plan");
-    }
-    const Budget first_pass =
-        paper_ ? budget_ : share_of(budget_, kFirstPassShare, kFirstPassShare);
-    route(parts, first_pass);
-    end_phase("route");
-
-    if (context_.options.method.improve) {
-      improve_borders(decomposition, parts, first_pass.deadline);
-      end_phase("improve");
-    }
-    parts = {};
-
+    first_pass();
     // The published method has no answer to a cluster that needs more than its vehicles.
     if (!paper_ || !draft_.unserved.empty()) {
       repeat();
@@ -111,9 +92,34 @@ class Solver {
   }
 
  private:
+  /// Decompose, route, improve.
+  void first_pass() {
+    const Deadline hurry =
+        budget_.deadline.within(budget_.deadline.seconds_left() - kQuickPlanTime * problem_.size());
+    const Decomposition decomposition =
+        first_clusters(problem_.original(), context_.options,
+                       {.deadline = hurry, .parallel_for = pool_.parallel_for()});
+    plan_.phases.push_back({"decompose", seconds_since(context_.started)});
+
+    std::vector<Part> parts = first_plan(context_, decomposition.clusters, !paper_, hurry);
+    draft_ = merge_parts(parts);
+    report();
+    if (hurry.passed() && !hurry.interrupted()) {
+      context_.notice("the time limit is too short for a search; this is the quickest plan");
+    }
+    // Parts too large for the router are better left to `repeat`, which ignores their borders.
+    const bool search = paper_ || std::ranges::all_of(parts, fits_router);
+    const Budget budget = paper_ ? budget_ : share_of(budget_, kFirstPassShare, kFirstPassShare);
+    if (search) route(parts, budget);
+    end_phase("route");
+
+    if (search && context_.options.method.improve) {
+      improve_borders(decomposition, parts, budget.deadline);
+      end_phase("improve");
+    }
+  }
+
   void route(std::vector<Part>& parts, const Budget& budget) {
-    // The default loop does better by large parts: it routes them in pieces, across their borders.
-    if (!paper_ && !std::ranges::all_of(parts, fits_router)) return;
     // Phase 3 takes time but no iterations; fitting in unserved stops afterwards takes both.
     const Method& method = context_.options.method;
     const bool must_fit = paper_ && !draft_.unserved.empty();
@@ -125,8 +131,7 @@ class Solver {
   void improve_borders(const Decomposition& decomposition, const std::vector<Part>& parts,
                        const Deadline& deadline) {
     const double set_up = kImproveSetUp * problem_.size() / pool_.threads();
-    if (parts.size() < 2 || deadline.passed() || budget_.deadline.seconds_left() < set_up) return;
-    if (!paper_ && problem_.size() > kLargestFirstCluster && deadline.seconds_left() < set_up)
+    if (parts.size() < 2 || deadline.seconds_left() <= set_up - kHarmlessDelay || deadline.passed())
       return;
     std::vector<int> cluster_of_route;
     for (int cluster = 0; cluster < std::ssize(parts); ++cluster) {

@@ -5,7 +5,7 @@
 #include <atomic>
 #include <string>
 
-#include "improve/plans.hpp"
+#include "support/plans.hpp"
 
 namespace parcelate::test {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "improve/plans.hpp"
+#include "support/plans.hpp"
 
 namespace parcelate::test {
 namespace {

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "improve/plans.hpp"
+#include "support/plans.hpp"
 
 /// What each move should make of its routes, by copying stops. Those between routes list their
 /// variants for the stops `one[i]` and `two[j]`.

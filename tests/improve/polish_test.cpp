@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "improve/descent.hpp"
-#include "improve/plans.hpp"
+#include "support/plans.hpp"
 
 namespace parcelate::test {
 namespace {

@@ -6,7 +6,7 @@
 
 #include <string>
 
-#include "io/files.hpp"
+#include "support/files.hpp"
 
 namespace parcelate::test {
 namespace {

@@ -1,7 +1,7 @@
 #include <string>
 #include <utility>
 
-#include "io/files.hpp"
+#include "support/files.hpp"
 #include "support/shared_data.hpp"
 
 namespace parcelate::test {

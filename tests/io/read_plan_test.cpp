@@ -2,7 +2,7 @@
 #include <string>
 #include <vector>
 
-#include "io/files.hpp"
+#include "support/files.hpp"
 
 namespace parcelate::test {
 namespace {

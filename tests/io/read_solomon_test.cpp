@@ -1,6 +1,6 @@
 #include <string_view>
 
-#include "io/files.hpp"
+#include "support/files.hpp"
 
 namespace parcelate::test {
 namespace {

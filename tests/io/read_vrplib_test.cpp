@@ -2,7 +2,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/files.hpp"
+#include "support/files.hpp"
 
 namespace parcelate::test {
 namespace {

@@ -2,8 +2,8 @@
 #include <string>
 #include <vector>
 
-#include "io/files.hpp"
 #include "io/writers.hpp"
+#include "support/files.hpp"
 
 namespace parcelate::test {
 namespace {

@@ -48,11 +48,14 @@ TEST(Pace, AnInterruptSpendsTheBudget) {
   EXPECT_EQ(pace.progress(), 1);
 }
 
-TEST(Cooling, FallsGeometrically) {
-  const Cooling cooling{.start = 8, .end = 2};
+TEST(Cooling, FallsFromHotToNothing) {
+  Cooling cooling{.hot = 8, .cool = 2};
   EXPECT_DOUBLE_EQ(cooling.at(0), 8);
-  EXPECT_DOUBLE_EQ(cooling.at(0.5), 4);
-  EXPECT_DOUBLE_EQ(cooling.at(1), 2);
+  EXPECT_DOUBLE_EQ(cooling.at(0.5), 4 - 1);
+  EXPECT_DOUBLE_EQ(cooling.at(1), 0);
+  cooling.from = 0.25;
+  cooling.to = 0.75;
+  EXPECT_DOUBLE_EQ(cooling.at(0.5), 4 - 1);
   EXPECT_EQ(Cooling{}.at(0.5), 0);
 }
 

@@ -35,16 +35,16 @@ Insertion plain_scan(const RouteTable& table, const Newcomer& stop, bool windows
   for (int route = first_route; routes != 0; ++route, routes >>= 1U) {
     if (routes % 2 == 0) continue;
     const auto cell = [&](Column column, int position) -> Time {
-      return table.cells[table.blocks[route].offset + column * table.stride + position];
+      return table.cells[table.blocks[route].offset + offset_of(column, table.stride) + position];
     };
     for (int after = 0; after <= table.blocks[route].size; ++after) {
-      const Time inward = stop.to[cell(kStopColumn, after)];
-      const Time outward = stop.from[cell(kStopColumn, after + 1)];
-      const Time arrival = cell(kDepartureColumn, after) + inward;
+      const Time inward = stop.to[cell(Column::stop, after)];
+      const Time outward = stop.from[cell(Column::stop, after + 1)];
+      const Time arrival = cell(Column::departure, after) + inward;
       const Time onward =
           std::max<Time>(arrival + stop.duration, stop.earliest_departure) + outward;
-      const bool late = arrival > stop.latest_arrival || onward > cell(kArrivalColumn, after + 1);
-      const Cost cost = inward + outward - cell(kEdgeColumn, after);
+      const bool late = arrival > stop.latest_arrival || onward > cell(Column::arrival, after + 1);
+      const Cost cost = inward + outward - cell(Column::edge, after);
       if ((windows && late) || cost >= best.cost) continue;
       best = {static_cast<Length>(cost), static_cast<std::int16_t>(route),
               static_cast<std::int16_t>(after)};

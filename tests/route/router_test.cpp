@@ -12,7 +12,7 @@ namespace {
 
 Routing anneal(Subproblem subproblem, const Budget& budget, std::uint64_t seed = 1) {
   subproblem.budget = budget;
-  subproblem.cooling = {.start = 1, .end = 0.1};
+  subproblem.cooling = {.hot = 1, .cool = 0.1};
   subproblem.seed = seed;
   return route_by_annealing(subproblem);
 }

@@ -89,17 +89,12 @@ TEST(Awkward, AStopThatIsOnlyReachableThroughAnother) {
   }
 }
 
-TEST(Awkward, OneVehicleServesThousandsOfStopsWithAndWithoutAShift) {
-  Problem problem = spiral(3000, false);
-  EXPECT_THAT(served_in_full(problem, counted(5000)).routes, SizeIs(1));
-  problem.stops[0].window.latest = 1e6;
-  EXPECT_THAT(served_in_full(problem, counted(5000)).routes, SizeIs(1));
-}
-
-TEST(Awkward, OneVehicleForThousandsOfStopsGetsOneFeasibleRoute) {
-  for (const bool windows : {false, true}) {
-    under_both_presets(5000, [windows](const Options& options) {
-      EXPECT_THAT(solved(spiral(3000, windows), options).routes, SizeIs(1));
+TEST(Awkward, OneVehicleServesThousandsOfStops) {
+  Problem with_shift = spiral(3000, false);
+  with_shift.stops[0].window.latest = 1e6;
+  for (const Problem& problem : {spiral(3000, false), spiral(3000, true), with_shift}) {
+    under_both_presets(3000, [&](const Options& options) {
+      EXPECT_THAT(served_in_full(problem, options).routes, SizeIs(1));
     });
   }
 }

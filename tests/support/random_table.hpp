@@ -74,11 +74,11 @@ class RandomTable {
     int due = 0;
     for (int position = 0; position <= size + 1; ++position) {
       std::int32_t* cell = &cells_[offset + position];
-      if (position == 0 || position == size + 1) cell[kStopColumn * stride_] = 0;
+      if (position == 0 || position == size + 1) cell[offset_of(Column::stop, stride_)] = 0;
       due = std::max(due, time + random_.below(2 * longest_));
-      cell[kDepartureColumn * stride_] = time;
-      cell[kArrivalColumn * stride_] = due;
-      time += cell[kEdgeColumn * stride_] = random_.below(longest_);
+      cell[offset_of(Column::departure, stride_)] = time;
+      cell[offset_of(Column::arrival, stride_)] = due;
+      time += cell[offset_of(Column::edge, stride_)] = random_.below(longest_);
     }
     day_ = std::max(day_, due);
   }

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "improve/plans.hpp"
 #include "model/excerpt.hpp"
+#include "support/plans.hpp"
 
 namespace parcelate::test {
 

@@ -1,4 +1,4 @@
-#include "decompose/regions_index.hpp"
+#include "decompose/stop_index.hpp"
 
 #include <algorithm>
 #include <array>
@@ -24,6 +24,18 @@ Entry entry_of(float distance, int stop) {
 
 float distance_of(Entry entry) {
   return std::bit_cast<float>(static_cast<std::uint32_t>(entry >> 32U));
+}
+
+/// Of an evenly spaced sample.
+template <class Value>
+double median(std::span<const int> stops, const Value& value) {
+  std::vector<double> values;
+  for (std::size_t index = 0; index < stops.size(); index += stops.size() / 500 + 1) {
+    values.push_back(value(stops[index]));
+  }
+  const auto middle = values.begin() + std::ssize(values) / 2;
+  std::ranges::nth_element(values, middle);
+  return *middle;
 }
 
 /// Keeps the nearest entries offered, by pruning now and then: nanoflann's own result set is
@@ -87,12 +99,15 @@ class StopIndex::Tree {
  private:
   class Cloud {
    public:
-    Cloud(const Problem& problem, std::span<const int> stops)
-        : problem_(problem), origin_(problem.stops[stops.front()].position) {
-      for (const int stop : stops) {
-        const Point point = problem.stops[stop].position;
-        extent_ = std::max({extent_, std::abs(point.x - origin_.x), std::abs(point.y - origin_.y)});
-      }
+    Cloud(const Problem& problem, std::span<const int> stops) : problem_(problem) {
+      // Medians, so that one far stop neither blurs nor squeezes the rest.
+      const auto position = [&problem](int stop) { return problem.stops[stop].position; };
+      origin_ = {median(stops, [&](int stop) { return position(stop).x; }),
+                 median(stops, [&](int stop) { return position(stop).y; })};
+      const double spread = median(stops, [&](int stop) {
+        return std::abs(position(stop).x - origin_.x) + std::abs(position(stop).y - origin_.y);
+      });
+      extent_ = std::max(spread, 1e-3);
       points_.reserve(stops.size());
       for (const int stop : stops) points_.push_back(point_of(stop));
     }
@@ -119,7 +134,7 @@ class StopIndex::Tree {
    private:
     const Problem& problem_;
     Point origin_;
-    double extent_ = std::numeric_limits<float>::min();
+    double extent_ = 1;
     std::vector<std::array<float, 2>> points_;
   };
 
