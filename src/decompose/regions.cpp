@@ -27,7 +27,7 @@ Regions::Regions(const ScaledProblem& problem, std::span<const int> stops, std::
       due_(problem.size()),
       in_focus_(problem.size()) {}
 
-std::vector<Region> Regions::draw(const WorkingPlan& plan, int count, int size) {
+const std::vector<Region>& Regions::draw(const WorkingPlan& plan, int count, int size) {
   for (const Region& region : drawn_) claim(region, 0);
   drawn_.clear();
   slot_taken_.resize(plan.slots());

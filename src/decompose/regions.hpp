@@ -26,7 +26,8 @@ class Regions {
   Regions(const ScaledProblem& problem, std::span<const int> stops, std::uint64_t seed);
 
   /// From one to `count` regions of about `size` stops. They share no route and no stop.
-  std::vector<Region> draw(const WorkingPlan& plan, int count, int size);
+  const std::vector<Region>& draw(const WorkingPlan& plan, int count, int size);
+  [[nodiscard]] const std::vector<Region>& drawn() const { return drawn_; }
 
   /// Marks the stops of the regions last drawn.
   [[nodiscard]] std::span<const char> in_focus() const { return in_focus_; }

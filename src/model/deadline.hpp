@@ -4,6 +4,7 @@
 #include <atomic>
 #include <chrono>
 #include <limits>
+#include <utility>
 
 namespace parcelate {
 
@@ -29,18 +30,29 @@ class Deadline {
   [[nodiscard]] bool passed() const { return seconds_left() <= 0; }
 
   [[nodiscard]] double seconds_left() const {
-    if (interrupted()) return 0;
+    if (interrupted() || (backstop_ != kNever && seconds_since(start_) >= backstop_)) return 0;
     return timed() ? std::max(0.0, seconds_ - seconds_since(start_)) : kNever;
   }
 
   /// This deadline, or `seconds` from now if that is sooner.
   [[nodiscard]] Deadline within(double seconds) const {
-    return {start_, std::min(seconds_, seconds_since(start_) + seconds), interrupt_};
+    Deadline sooner = *this;
+    sooner.seconds_ = std::min(seconds_, seconds_since(start_) + seconds);
+    return sooner;
+  }
+
+  /// Passes at the same moment, but until then it looks as if it never would, so that the clock
+  /// has no say in work that ends sooner.
+  [[nodiscard]] Deadline as_backstop() const {
+    Deadline hidden = *this;
+    hidden.backstop_ = std::min(backstop_, std::exchange(hidden.seconds_, kNever));
+    return hidden;
   }
 
  private:
   Clock::time_point start_ = Clock::now();
   double seconds_ = kNever;
+  double backstop_ = kNever;
   const std::atomic<bool>* interrupt_ = nullptr;
 };
 

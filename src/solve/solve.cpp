@@ -44,9 +44,15 @@ Budget whole_budget(const Problem& problem, const Options& options, Clock::time_
   const double limit =
       options.time_limit.value_or(limited ? Deadline::kNever : default_time_limit(problem));
   const double to_finish = 1e-3 + 6e-7 * stop_count(problem);
+  const Deadline deadline(started, limit - to_finish, options.interrupt);
+  // Iterations that even a slow machine completes in time give the same plan as without a limit.
+  constexpr double kSlowIteration = 2e-5;
+  const bool ample =
+      options.iterations &&
+      kSlowIteration * (static_cast<double>(*options.iterations) + stop_count(problem)) < limit;
   return {.iterations = options.iterations.value_or(Budget::kUnlimited),
           .patience = options.method.patience.value_or(Budget::kUnlimited),
-          .deadline = {started, limit - to_finish, options.interrupt}};
+          .deadline = ample ? deadline.as_backstop() : deadline};
 }
 
 Budget share_of(Budget budget, double time_share, double iteration_share) {

@@ -32,6 +32,15 @@ TEST(Deadline, WithinTakesTheSoonerMoment) {
   EXPECT_FALSE(Deadline().within(Deadline::kNever).timed());
 }
 
+TEST(Deadline, ABackstopShowsOnlyOnceItHasPassed) {
+  const Deadline ahead = Deadline(hours_ago(1), 3 * 3600).as_backstop();
+  EXPECT_FALSE(ahead.timed());
+  EXPECT_EQ(ahead.seconds_left(), Deadline::kNever);
+  const Deadline behind = Deadline(hours_ago(2), 3600).as_backstop();
+  EXPECT_TRUE(behind.passed());
+  EXPECT_TRUE(behind.within(3600).passed());
+}
+
 TEST(Deadline, AnInterruptEndsItAndThoseMadeFromIt) {
   std::atomic<bool> interrupt = false;
   const Deadline deadline(Clock::now(), Deadline::kNever, &interrupt);

@@ -36,6 +36,15 @@ TEST(Solve, TheSameSeedThreadsAndIterationsGiveTheSamePlan) {
   });
 }
 
+TEST(Solve, AnAmpleTimeLimitLeavesThePlanToTheIterations) {
+  const Problem problem = random_problem({.stops = 600}, 1);
+  under_both_presets(3000, [&](Options options) {
+    const Routes routes = served_in_full(problem, options).routes;
+    options.time_limit = 3600;
+    EXPECT_EQ(solve(problem, options).routes, routes);
+  });
+}
+
 TEST(Solve, EveryVectorTargetGivesTheSamePlan) {
   for (const Shape& shape : every_shape(150, 120)) {
     const Problem problem = random_problem(shape, 1);

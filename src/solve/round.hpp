@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "decompose/regions.hpp"
+#include "model/working_plan.hpp"
+#include "solve/context.hpp"
+
+namespace parcelate {
+
+struct RoundSettings {
+  /// The iterations are those of all threads together.
+  Budget budget;
+  Cooling cooling;
+  double breadth = 0;
+  int idle_vehicles = 0;
+  /// One for each of the problem's stops, and updated; see `Subproblem::absences`. May be empty.
+  std::span<std::int64_t> absences;
+};
+
+/// Routes the regions last drawn, one task to a thread, and puts the results into the plan. Threads
+/// beyond the regions route one of them a second time, with another seed, and the better result
+/// stands. Returns the iterations made.
+std::int64_t play_round(Context& context, const RoundSettings& settings, Regions& regions,
+                        WorkingPlan& plan);
+
+}  // namespace parcelate
