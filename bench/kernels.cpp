@@ -5,7 +5,7 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <string>
+
 #include <vector>
 
 #include "route/kernel.hpp"
@@ -20,8 +20,14 @@ constexpr int kRoutes = 8;
 constexpr int kNewcomers = 4096;
 
 /// One iteration prices one stop at every position of `kRoutes` routes.
-void scan_routes(benchmark::State& state, Kernel kernel, Layout layout) {
-  const auto size = static_cast<int>(state.range(0));
+void scan_routes(benchmark::State& state) {
+  const test::OnlyTarget only(state.range(0));
+  const bool windows = state.range(1) != 0;
+  const Layout layout = test::kLayouts.at(state.range(2)).first;
+  const auto size = static_cast<int>(state.range(3));
+  state.SetLabel(fmt::format("{} {}", hwy::TargetName(state.range(0)),
+                             test::kLayouts.at(state.range(2)).second));
+  const Kernel kernel = choose_kernel(windows, layout);
   test::RandomTable routes(std::vector<int>(kRoutes, size), 1000, 1);
   std::vector<Newcomer> newcomers(kNewcomers);
   std::ranges::generate(newcomers, [&] { return routes.newcomer(layout); });
@@ -34,25 +40,9 @@ void scan_routes(benchmark::State& state, Kernel kernel, Layout layout) {
   state.SetItemsProcessed(state.iterations() * kRoutes * (size + 1));
 }
 
-void register_scans(const char* target) {
-  for (const bool windows : {false, true}) {
-    for (const auto& [layout, layout_name] : test::kLayouts) {
-      const std::string name =
-          fmt::format("scan/{}/{}/{}", target, windows ? "windows" : "open", layout_name);
-      benchmark::RegisterBenchmark(name.c_str(), scan_routes, choose_kernel(windows, layout),
-                                   layout)
-          ->ArgName("stops")
-          ->Arg(10)
-          ->Arg(30)
-          ->Arg(100);
-    }
-  }
-}
-
-[[maybe_unused]] const bool kRegistered = [] {
-  test::on_every_target(register_scans);
-  return true;
-}();
+BENCHMARK(scan_routes)
+    ->ArgNames({"target", "windows", "layout", "stops"})
+    ->ArgsProduct({hwy::SupportedAndGeneratedTargets(), {0, 1}, {0, 1, 2, 3}, {10, 30, 100}});
 
 }  // namespace
 }  // namespace parcelate

@@ -87,10 +87,11 @@ class Growth {
       arrival = visit.departure + visit.edge;
     }
     Time due = Segment::kOpen;
-    for (auto visit = visits_.rbegin(); visit != visits_.rend(); ++visit) {
-      const Segment& segment = problem_.segment(visit->stop);
-      due = std::min(segment.latest_arrival, due - visit->edge - segment.duration);
-      visit->latest_arrival = due;
+    for (std::size_t at = visits_.size(); at > 0; --at) {
+      Visit& visit = visits_[at - 1];
+      const Segment& segment = problem_.segment(visit.stop);
+      due = std::min(segment.latest_arrival, due - visit.edge - segment.duration);
+      visit.latest_arrival = due;
     }
   }
 
