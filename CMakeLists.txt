@@ -17,12 +17,11 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # So file-local names must differ within a folder.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
-find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-find_package(hwy REQUIRED)
+include(cmake/linked-libraries.cmake)
 find_package(nanoflann REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(date REQUIRED)
 find_package(CLI11 REQUIRED)
 
 # Stops are ints that index vectors throughout, hence no sign warnings. Fused multiply-adds
@@ -50,7 +49,8 @@ parcelate_layer(decompose nanoflann::nanoflann)
 parcelate_layer(route hwy::hwy hwy::hwy_contrib)
 parcelate_layer(improve)
 parcelate_layer(solve Threads::Threads)
-parcelate_layer(io FastFloat::fast_float nlohmann_json::nlohmann_json)
+parcelate_layer(io FastFloat::fast_float nlohmann_json::nlohmann_json date::date
+                PkgConfig::ParcelateFormats simdjson::simdjson)
 
 add_library(parcelate STATIC)
 add_library(parcelate::parcelate ALIAS parcelate)
@@ -59,7 +59,8 @@ foreach(layer model decompose route improve solve io)
 endforeach()
 target_include_directories(parcelate PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(parcelate PUBLIC cxx_std_20)
-target_link_libraries(parcelate PRIVATE fmt::fmt hwy::hwy hwy::hwy_contrib Threads::Threads)
+target_link_libraries(parcelate PRIVATE fmt::fmt hwy::hwy hwy::hwy_contrib Threads::Threads
+                      PkgConfig::ParcelateFormats simdjson::simdjson)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
 add_executable(parcelate_cli ${cli_sources})

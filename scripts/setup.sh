@@ -4,8 +4,9 @@ root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 build=$root/build
 venv=$build/venv
 
-build_packages=(g++ cmake ninja-build libcli11-dev libfast-float-dev libfmt-dev libhwy-dev
-  libnanoflann-dev nlohmann-json3-dev)
+build_packages=(g++ cmake ninja-build pkgconf libcli11-dev libcurl4-openssl-dev libfast-float-dev
+  libfmt-dev libhowardhinnant-date-dev libhwy-dev libjs-leaflet libnanoflann-dev libpugixml-dev
+  libsimdjson-dev libuchardet-dev libxlsxwriter-dev libzip-dev nlohmann-json3-dev)
 test_packages=(libgmock-dev libgtest-dev python3 python3-venv time)
 
 # Installs those of the named Debian packages that are missing. On other systems CMake says what

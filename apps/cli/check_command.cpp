@@ -14,8 +14,8 @@ Status run_check(const Command& command) {
   if (command.input == "-" && command.plan == "-") {
     throw InputError("only one of INPUT and PLAN can come from stdin");
   }
-  const Problem problem = read(command.input, command.rounding);
-  const Plan plan = read_plan(command.plan);
+  const Problem problem = read(command.input, {.rounding = command.rounding});
+  const Plan plan = read_plan(problem, command.plan);
   const Verdict verdict = check(problem, plan);
   const auto routes =
       std::ranges::count_if(plan.routes, [](const Route& route) { return !route.empty(); });

@@ -49,7 +49,7 @@ std::vector<fs::path> files_to_write(const Command& command) {
 
 Problem preflight(const Command& command) {
   require_distinct_and_writable(command);
-  Problem problem = read(command.input, command.rounding);
+  Problem problem = read(command.input, {.rounding = command.rounding});
   const int most = std::max(1, static_cast<int>(problem.stops.size()) - 1);
   const int clusters = command.options.method.clusters.value_or(1);
   if (clusters > most) {

@@ -7,11 +7,19 @@
 #include <optional>
 #include <string>
 
+#include "parcelate/plan.hpp"
+
 namespace parcelate {
 
 enum class Preset {
   standard,  ///< decompose, route and improve, then repeat with new clusters
   paper,     ///< the three phases once, as Kerscher and Minner published them
+};
+
+/// What ranks plans that serve the same stops.
+enum class Objective {
+  distance,  ///< the cost, which is the distance unless vehicles have other rates
+  vehicles,  ///< the number of routes, then the cost
 };
 
 enum class Metric { std_distance, travel };
@@ -49,15 +57,6 @@ struct Method {
   Descent descent = Descent::steepest;
 };
 
-/// The best plan so far.
-struct Progress {
-  double seconds = 0;  ///< since `Options::started`
-  std::int64_t iterations = 0;
-  double cost = 0;
-  int routes = 0;
-  int unserved = 0;
-};
-
 struct Options {
   /// Seconds of wall clock since `started`. If neither this nor `iterations` is set, a second
   /// per 100 stops, between 1 and 120.
@@ -70,6 +69,10 @@ struct Options {
   std::uint64_t seed = 1;
   Preset preset = Preset::standard;
   Method method;
+  Objective objective = Objective::distance;
+  /// A plan to start from, in place of the vehicles' steps that are not locked. What no longer fits
+  /// the problem is mended.
+  std::optional<Plan> initial;
 
   /// When the clock began; the call to `solve`, if unset.
   std::optional<std::chrono::steady_clock::time_point> started;

@@ -1,22 +1,21 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
 
 #include "parcelate/error.hpp"
 #include "parcelate/options.hpp"
 #include "parcelate/plan.hpp"
 #include "parcelate/problem.hpp"
+#include "parcelate/read_options.hpp"
 
 /// Every function here throws `InputError` on bad input. The path "-" is stdin or stdout.
 namespace parcelate {
 
-/// Reads a problem, whose format is told by its content. Without `rounding`, the format's usual
-/// rule applies.
-Problem read(const std::filesystem::path& path, std::optional<Rounding> rounding = std::nullopt);
+/// Reads a problem, whose format is told by its content.
+Problem read(const std::filesystem::path& path, const ReadOptions& options = {});
 
-/// Reads a plan in the `.sol` or JSON layout. It does not check it.
-Plan read_plan(const std::filesystem::path& path);
+/// Reads a plan for the problem, in the `.sol` or JSON layout. It does not check it.
+Plan read_plan(const Problem& problem, const std::filesystem::path& path);
 
 /// Returns a checked plan. Stops that it cannot fit in are listed in `Plan::unserved`.
 Plan solve(const Problem& problem, const Options& options = {});

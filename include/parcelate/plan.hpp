@@ -7,7 +7,7 @@
 
 namespace parcelate {
 
-/// The stops of one vehicle in order, as indices into `Problem::stops`, without the depot.
+/// The stops of one vehicle in order, as indices into `Problem::stops`, without depots.
 using Route = std::vector<int>;
 
 /// Where the solver stood at the end of one phase.
@@ -17,18 +17,94 @@ struct Phase {
   std::optional<double> cost;  ///< unset while there are no routes
 };
 
+/// The best plan so far.
+struct Progress {
+  double seconds = 0;  ///< since `Options::started`
+  std::int64_t iterations = 0;
+  double cost = 0;
+  int routes = 0;
+  int unserved = 0;
+};
+
+/// Why a plan leaves a stop out.
+struct Reason {
+  enum class Kind {
+    no_vehicle,   ///< the fleet is empty
+    skills,       ///< no vehicle has its skills, or may serve it
+    too_large,    ///< for every vehicle that could serve it
+    unreachable,  ///< no road leads there or back
+    window,       ///< no vehicle gets there, and back, in time
+    too_far,      ///< on its own it breaks a limit on distance, travel or working time
+    crowded_out,  ///< a vehicle could serve it, but not beside its other stops
+    not_worth_it  ///< serving it costs more than its prize
+  };
+
+  Kind kind = Kind::crowded_out;
+  /// Names the limit, with figures.
+  std::string message;
+};
+
 struct Plan {
   std::vector<Route> routes;
   std::vector<int> unserved;
-  /// Total length in the problem's units. `solve` always sets it; a plan file may not state one.
+  /// In the problem's units, with missed prizes. `solve` always sets it; a file may not state one.
   std::optional<double> cost;
   std::vector<Phase> phases;
   std::int64_t iterations = 0;
+
+  /// Each route's index into `Problem::fleet`. If empty, route k belongs to vehicle k.
+  std::vector<int> vehicles;
+  /// One for each of `unserved`, or none.
+  std::vector<Reason> reasons;
+  /// The best plan over time, thinned to a few hundred points.
+  std::vector<Progress> trace;
+  /// What a plan's file names but the problem lacks, such as "job 17".
+  std::vector<std::string> unknown;
+};
+
+/// One event of a route.
+struct Step {
+  enum class Kind { start, stop, rest, end };
+
+  Kind kind = Kind::stop;
+  /// Into `Problem::stops`; for a rest, into `Vehicle::breaks`.
+  int index = 0;
+  /// The vehicle arrives, waits, sets up, serves and leaves.
+  double arrival = 0;
+  double wait = 0;
+  double setup = 0;
+  double service = 0;
+  double departure = 0;
+  /// Since the route began.
+  double travel_time = 0;
+  double distance = 0;
+  /// On board at departure, for each load dimension.
+  std::vector<double> load;
+};
+
+/// A route with its times and breaks. It has a start or an end only if its vehicle does.
+struct Timetable {
+  std::vector<Step> steps;
+  double cost = 0;
 };
 
 /// One rule that a plan breaks.
 struct Violation {
-  enum class Kind { unknown_stop, repeated_stop, unserved_stop, capacity, late, fleet, cost };
+  enum class Kind {
+    unknown_stop,
+    repeated_stop,
+    unserved_stop,
+    capacity,
+    late,
+    fleet,
+    cost,
+    skills,    ///< or a stop that the vehicle may not serve
+    shipment,  ///< split between routes, half served or in the wrong order
+    limit,     ///< on stops, distance, travel time or working time
+    rest,      ///< the breaks do not fit
+    locked,
+    unreachable,
+  };
 
   Kind kind = Kind::unknown_stop;
   std::optional<int> route;  ///< index into `Plan::routes`
@@ -45,7 +121,7 @@ struct Verdict {
 /// A split of the stops into clusters, which are numbered from 0.
 struct Clusters {
   int count = 0;
-  /// One entry for each of `Problem::stops`; -1 for the depot.
+  /// One entry for each of `Problem::stops`; -1 for depots.
   std::vector<int> cluster_of;
   /// After fuzzy clustering, stop i's membership of cluster p, at `i * count + p`; else empty.
   std::vector<float> memberships;

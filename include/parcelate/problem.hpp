@@ -1,13 +1,17 @@
 #pragma once
 
 #include <limits>
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace parcelate {
 
-/// How the length of each edge is rounded. Travel time equals the rounded length.
+inline constexpr double kNoLimit = std::numeric_limits<double>::infinity();
+
+/// How the length and the travel time of each edge are rounded.
 enum class Rounding {
   dimacs,   ///< cut to one decimal
   nearest,  ///< to the nearest integer, halves up
@@ -23,7 +27,7 @@ struct Point {
 /// Service starts within the window. A vehicle that comes early waits.
 struct TimeWindow {
   double earliest = 0;
-  double latest = std::numeric_limits<double>::infinity();
+  double latest = kNoLimit;
 };
 
 struct Stop {
@@ -33,21 +37,146 @@ struct Stop {
   TimeWindow window;
 };
 
-/// A capacitated routing problem, in the user's own units.
+/// What a stop has beyond one demand and one window.
+struct StopDetails {
+  /// The stop's name in plans and messages; its index, if empty.
+  std::string id;
+  std::string description;
+  /// One for each of `Problem::note_headers`, or none. They are only carried into the outputs.
+  std::vector<std::string> notes;
+  /// The stop's row and column in the profiles' matrices; its own index, if unset.
+  std::optional<int> location;
+
+  /// Brought from the route's start, for each load dimension. If given, it replaces the demand.
+  std::vector<double> delivery;
+  /// Taken to the route's end, for each load dimension.
+  std::vector<double> pickup;
+  /// In order, and apart from each other. If given, they replace the stop's window.
+  std::vector<TimeWindow> windows;
+  /// Added to the service, unless the vehicle comes from the same location.
+  double setup = 0;
+  /// These replace the setup and the service for vehicles of the named `Vehicle::type`.
+  std::map<std::string, double> setup_per_type;
+  std::map<std::string, double> service_per_type;
+  /// The vehicle must have them all.
+  std::vector<std::string> skills;
+  /// From 0 to 100. Plans are ranked by the priority served, then the stops served, then cost.
+  int priority = 0;
+  /// Above zero, the stop is served only where that pays: leaving it out adds this to the cost.
+  double prize = 0;
+};
+
+/// Goods that one vehicle takes from one stop to a later one. Both are served, or neither.
+struct Shipment {
+  int pickup = 0;
+  int delivery = 0;
+  std::vector<double> amount;
+};
+
+/// A rest, which starts within one of its windows: before or after a stop, or on the road.
+struct Break {
+  std::string id;
+  std::string description;
+  /// In order, and apart from each other. Any time will do if there is none.
+  std::vector<TimeWindow> windows;
+  double duration = 0;
+  /// The most that may be on board meanwhile, for each load dimension.
+  std::vector<double> max_load;
+};
+
+/// What a route costs. A vehicle that serves no stop costs nothing.
+struct Rates {
+  double fixed = 0;
+  double per_distance = 1;
+  double per_travel_time = 0;
+  double per_service_time = 0;  ///< setup included
+};
+
+struct Vehicle {
+  /// The vehicle's name in plans and messages; its number counted from 1, if empty.
+  std::string id;
+  std::string description;
+  std::string type;
+  /// Depots, whose windows bind too. Without one, the route starts or ends at a stop.
+  std::optional<int> start = 0;
+  std::optional<int> end = 0;
+  TimeWindow shift;
+  /// For each load dimension. One that is missing has no limit.
+  std::vector<double> capacity;
+  std::vector<std::string> skills;
+  /// If set, the only stops that it may serve.
+  std::optional<std::vector<int>> allowed_stops;
+  /// An index into `Problem::profiles`, if there are any.
+  int profile = 0;
+  /// Travel times are divided by this.
+  double speed_factor = 1;
+  Rates rates;
+
+  std::optional<int> max_stops;
+  double max_travel_time = kNoLimit;
+  double max_distance = kNoLimit;
+  /// From leaving to ending, with service, waiting and breaks. The vehicle may leave late for it.
+  double max_working_time = kNoLimit;
+  /// A vehicle that serves any stop takes them all, in this order.
+  std::vector<Break> breaks;
+
+  /// Stops to start the search from, in order. The first `locked` of them must begin its route.
+  std::vector<int> steps;
+  int locked = 0;
+};
+
+/// How one sort of vehicle travels. Each matrix is empty, or holds the way from location i to j at
+/// `i * locations + j`: infinity where there is none. The positions stand in for an empty one.
+struct Profile {
+  std::string name;
+  int locations = 0;
+  std::vector<double> durations;
+  std::vector<double> distances;
+  /// If given, it replaces the rates per distance and per travel time.
+  std::vector<double> costs;
+};
+
+/// Makes positions longitude (x) and latitude (y), times seconds and distances metres. Unless a
+/// matrix or a road service knows better, an edge is the great circle times `detour`.
+struct Geography {
+  double speed = 40;  ///< km/h
+  double detour = 1;
+};
+
+class Roads;
+
+/// A routing problem, in the user's own units. The members down to `rounding` make a plain one:
+/// like vehicles at one depot, with travel time equal to distance.
 struct Problem {
   std::string name;
-  /// Plans name a stop by its index here. Index 0 is the depot: routes start and end within its
+  /// Plans name a stop by its index here. The first is a depot: routes start and end within its
   /// window, and its demand and service are zero.
   std::vector<Stop> stops;
   /// The length of the edge from i to j, at `i * stops.size() + j`. If empty, edges are straight
   /// lines between the positions.
   std::vector<double> matrix;
-  /// False if a matrix is all there is to tell where the stops lie.
+  /// False if matrices are all there is to tell where the stops lie.
   bool has_positions = true;
-  double capacity = std::numeric_limits<double>::infinity();
+  double capacity = kNoLimit;
   /// The most routes that a plan may have; unlimited if unset.
   std::optional<int> vehicles;
   Rounding rounding = Rounding::none;
+
+  /// How many of the first stops are depots.
+  int depots = 1;
+  /// Empty, or one for each stop.
+  std::vector<StopDetails> details;
+  std::vector<std::string> note_headers;
+  std::vector<Shipment> shipments;
+  /// If not empty, it replaces `capacity` and `vehicles`.
+  std::vector<Vehicle> fleet;
+  /// If not empty, they replace `matrix`.
+  std::vector<Profile> profiles;
+  std::optional<Geography> geography;
+  /// Set by `use_osrm`.
+  std::shared_ptr<Roads> roads;
+  /// Whether a plan may leave stops out without breaking a rule. It still serves all that it can.
+  bool optional_stops = false;
 };
 
 }  // namespace parcelate

@@ -18,10 +18,6 @@ namespace {
 /// A gigabyte of floats.
 constexpr std::size_t kMaxMemberships = 250'000'000;
 
-int stop_count(const Problem& problem) {
-  return static_cast<int>(problem.stops.size()) - 1;
-}
-
 double smallest_fleet(const Problem& problem) {
   double demand = 0;
   for (const Stop& stop : problem.stops) demand += stop.demand;

@@ -55,14 +55,14 @@ Problem read_any_format(Scanner& in) {
 
 }  // namespace
 
-Problem read(const std::filesystem::path& path, std::optional<Rounding> rounding) {
+Problem read(const std::filesystem::path& path, const ReadOptions& options) {
   Scanner in(path);
   Problem problem = read_any_format(in);
-  if (rounding) problem.rounding = *rounding;
+  if (options.rounding) problem.rounding = *options.rounding;
   return problem;
 }
 
-Plan read_plan(const std::filesystem::path& path) {
+Plan read_plan(const Problem& /*problem*/, const std::filesystem::path& path) {
   Scanner in(path);
   return starts_json(in.rest()) ? read_json_plan(in) : read_sol(in);
 }

@@ -8,6 +8,7 @@
 #include "decompose/neighbours.hpp"
 #include "improve/improve.hpp"
 #include "model/decimal_sum.hpp"
+#include "model/features.hpp"
 #include "model/travel.hpp"
 #include "model/validate.hpp"
 #include "parcelate/parcelate.hpp"
@@ -34,10 +35,6 @@ constexpr double kImproveSetUp = 1e-5;
 constexpr double kHarmlessDelay = 0.03;
 /// Seconds per stop for the quickest plan.
 constexpr double kQuickPlanTime = 8e-7;
-
-int stop_count(const Problem& problem) {
-  return static_cast<int>(problem.stops.size()) - 1;
-}
 
 Budget whole_budget(const Problem& problem, const Options& options, Clock::time_point started) {
   const bool limited = options.iterations || options.method.patience;

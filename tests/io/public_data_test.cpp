@@ -18,8 +18,9 @@ void expect_stored_solutions_pass(const char* folder) {
   const auto paths = shared_problems(folder);
   EXPECT_FALSE(paths.empty()) << folder;
   for (const fs::path& path : paths) {
-    const Plan plan = read_plan(fs::path(path).replace_extension(".sol"));
-    const Verdict verdict = check(read(path), plan);
+    const Problem problem = read(path);
+    const Plan plan = read_plan(problem, fs::path(path).replace_extension(".sol"));
+    const Verdict verdict = check(problem, plan);
     EXPECT_EQ(verdict.cost, plan.cost) << path;
     for (const Violation& violation : verdict.violations) {
       ADD_FAILURE() << path << ": " << violation.message;

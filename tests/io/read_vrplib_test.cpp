@@ -129,7 +129,8 @@ TEST(ReadVrplib, ChoosesTheUsualRoundingUnlessItWouldChangeAMatrix) {
   EXPECT_EQ(rounding_of("1.5", windows), Rounding::dimacs);
   EXPECT_EQ(rounding_of("1.55", windows), Rounding::none);
   EXPECT_EQ(problem_from(kTinyVrplib).rounding, Rounding::dimacs);
-  EXPECT_EQ(read(Scratch().file("input", kTinyVrplib), Rounding::exact).rounding, Rounding::exact);
+  EXPECT_EQ(read(Scratch().file("input", kTinyVrplib), {.rounding = Rounding::exact}).rounding,
+            Rounding::exact);
 }
 
 }  // namespace

@@ -80,7 +80,7 @@ inline Problem problem_from(std::string_view text) {
 }
 
 inline Plan plan_from(std::string_view text) {
-  return read_plan(Scratch().file("input", text));
+  return read_plan(Problem{}, Scratch().file("input", text));
 }
 
 inline void expect_bad_problem(std::string_view text, const std::string& message) {

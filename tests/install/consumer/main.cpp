@@ -13,5 +13,5 @@ int main() {
   const parcelate::Verdict verdict = parcelate::check(problem, plan);
   parcelate::write(problem, plan, "plan.sol");
   std::cout << "cost " << verdict.cost << ", violations " << verdict.violations.size()
-            << ", routes " << parcelate::read_plan("plan.sol").routes.size();
+            << ", routes " << parcelate::read_plan(problem, "plan.sol").routes.size();
 }

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "parcelate/problem.hpp"
+
+namespace parcelate {
+
+/// What a problem's file does not say itself. One that does not apply to the file is refused.
+struct ReadOptions {
+  /// The format's usual rule, if unset.
+  std::optional<Rounding> rounding;
+  /// In km/h, where travel is estimated from latitudes and longitudes.
+  std::optional<double> speed;
+
+  /// For an order sheet: like vehicles at one depot (longitude as x), or a sheet of vehicles.
+  std::optional<Point> depot;
+  std::optional<int> vehicles;
+  std::vector<double> capacity;
+  std::optional<TimeWindow> shift;  ///< seconds since midnight
+  std::optional<std::filesystem::path> fleet;
+  /// The header that holds a field, where it is not one of the usual names.
+  std::map<std::string, std::string> columns;
+
+  /// Gets warnings, and what was assumed.
+  std::function<void(const std::string&)> on_notice;
+};
+
+}  // namespace parcelate

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "parcelate/plan.hpp"
+#include "parcelate/problem.hpp"
+
+/// Reads any valid problem in one way, whichever of its members state a thing.
+namespace parcelate {
+
+inline constexpr int kNoPartner = -1;
+
+/// Whether the members down to `Problem::rounding` are all that it uses.
+bool is_plain(const Problem& problem);
+/// Depots aside.
+int stop_count(const Problem& problem);
+/// At least 1.
+int load_dimensions(const Problem& problem);
+
+/// Default values for a problem without details.
+const StopDetails& details_of(const Problem& problem, int stop);
+/// At least one.
+std::span<const TimeWindow> windows_of(const Problem& problem, int stop);
+std::span<const TimeWindow> windows_of(const Break& rest);
+std::span<const double> delivery_of(const Problem& problem, int stop);
+double setup_of(const Problem& problem, int stop, const Vehicle& vehicle);
+double service_of(const Problem& problem, int stop, const Vehicle& vehicle);
+/// Whether a vehicle that goes from one to the other needs no setup.
+bool same_location(const Problem& problem, int one, int other);
+/// For each stop, its index into `Problem::shipments`, or `kNoPartner`.
+std::vector<int> shipments_by_stop(const Problem& problem);
+
+inline double amount_at(std::span<const double> amounts, int dimension) {
+  return dimension < std::ssize(amounts) ? amounts[dimension] : 0;
+}
+inline double limit_at(std::span<const double> limits, int dimension) {
+  return dimension < std::ssize(limits) ? limits[dimension] : kNoLimit;
+}
+
+/// What every vehicle is like in a problem that lists no fleet.
+Vehicle plain_vehicle(const Problem& problem);
+/// The index of the vehicle that drives a route of the plan.
+int vehicle_of(const Plan& plan, int route);
+
+/// The id, or the number that stands in for it.
+std::string stop_id(const Problem& problem, int stop);
+std::string vehicle_id(const Problem& problem, int vehicle);
+
+}  // namespace parcelate
