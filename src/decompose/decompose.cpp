@@ -10,6 +10,7 @@
 #include "decompose/metric.hpp"
 #include "decompose/similar.hpp"
 #include "decompose/splitter.hpp"
+#include "model/features.hpp"
 #include "parcelate/error.hpp"
 
 namespace parcelate {
