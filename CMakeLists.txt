@@ -51,10 +51,11 @@ parcelate_layer(improve)
 parcelate_layer(solve Threads::Threads)
 parcelate_layer(io FastFloat::fast_float nlohmann_json::nlohmann_json date::date
                 PkgConfig::ParcelateFormats simdjson::simdjson)
+parcelate_layer(api)
 
 add_library(parcelate STATIC)
 add_library(parcelate::parcelate ALIAS parcelate)
-foreach(layer model decompose route improve solve io)
+foreach(layer model decompose route improve solve io api)
   target_sources(parcelate PRIVATE $<TARGET_OBJECTS:parcelate_${layer}>)
 endforeach()
 target_include_directories(parcelate PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)

@@ -17,7 +17,7 @@ parcelate_tests(model parcelate_model)
 parcelate_tests(decompose parcelate_decompose parcelate_model)
 parcelate_tests(route parcelate_route parcelate_model)
 parcelate_tests(improve parcelate_improve parcelate_model)
-parcelate_tests(io parcelate_io parcelate_model)
+parcelate_tests(io parcelate_api parcelate_io parcelate_model)
 parcelate_tests(solve parcelate fmt::fmt hwy::hwy)
 
 add_test(NAME Install.ConsumerFindsLinksAndSolves

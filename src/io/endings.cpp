@@ -1,0 +1,32 @@
+#include <fmt/core.h>
+
+#include <string_view>
+
+#include "io/words.hpp"
+#include "io/writers.hpp"
+#include "parcelate/error.hpp"
+
+namespace parcelate {
+namespace {
+
+bool has_ending(const std::filesystem::path& path, std::string_view ending) {
+  return upper_case(path.native()).ends_with(upper_case(ending));
+}
+
+[[noreturn]] void refuse_ending(const std::filesystem::path& path, std::string_view endings) {
+  throw InputError(fmt::format("{}: expected a file name that ends in {}", path.string(), endings));
+}
+
+}  // namespace
+
+PlanFormat plan_format(const std::filesystem::path& path) {
+  if (has_ending(path, ".json")) return PlanFormat::json;
+  if (!has_ending(path, ".sol") && !is_stream(path)) refuse_ending(path, ".sol or .json");
+  return PlanFormat::sol;
+}
+
+void require_csv_ending(const std::filesystem::path& path) {
+  if (!has_ending(path, ".csv") && !is_stream(path)) refuse_ending(path, ".csv");
+}
+
+}  // namespace parcelate
