@@ -5,21 +5,22 @@
 #include <vector>
 
 #include "parcelate/options.hpp"
-#include "parcelate/problem.hpp"
+#include "parcelate/read_options.hpp"
 
 namespace parcelate::cli {
 
-enum class Status { ok = 0, our_fault = 1, bad_input = 2, infeasible = 4 };
+enum class Status { ok = 0, our_fault = 1, bad_input = 2, no_roads = 3, infeasible = 4 };
 
 /// What the command line asks for.
 struct Command {
   Status (*run)(const Command&) = nullptr;
   std::filesystem::path input;
-  std::filesystem::path plan;
+  /// The plan to check, or to start from.
+  std::optional<std::filesystem::path> plan;
   std::vector<std::filesystem::path> outputs;
   std::optional<std::filesystem::path> trace;
-  std::optional<Rounding> rounding;
   bool quiet = false;
+  ReadOptions reading;
   Options options;
 };
 

@@ -24,6 +24,9 @@ Status run(int argc, const char* const* argv) {
   } catch (const InputError& error) {
     std::fprintf(stderr, "parcelate: %s\n", error.what());
     return Status::bad_input;
+  } catch (const RoadError& error) {
+    std::fprintf(stderr, "parcelate: %s\n", error.what());
+    return Status::no_roads;
   } catch (const std::bad_alloc&) {
     std::fputs("parcelate: out of memory\n", stderr);
   } catch (const std::exception& error) {

@@ -6,6 +6,7 @@
 #include <system_error>
 
 #include "io/output_file.hpp"
+#include "model/features.hpp"
 #include "parcelate/parcelate.hpp"
 
 namespace parcelate::cli {
@@ -47,10 +48,15 @@ std::vector<fs::path> files_to_write(const Command& command) {
   return files;
 }
 
-Problem preflight(const Command& command) {
+Problem preflight(const Command& command, Console& console) {
+  if (command.input == "-" && command.plan == "-") {
+    throw InputError("only one of INPUT and PLAN can come from stdin");
+  }
   require_distinct_and_writable(command);
-  Problem problem = read(command.input, {.rounding = command.rounding});
-  const int most = std::max(1, static_cast<int>(problem.stops.size()) - 1);
+  ReadOptions reading = command.reading;
+  reading.on_notice = [&console](const std::string& message) { console.notice(message); };
+  Problem problem = read(command.input, reading);
+  const int most = std::max(1, stop_count(problem));
   const int clusters = command.options.method.clusters.value_or(1);
   if (clusters > most) {
     throw InputError(

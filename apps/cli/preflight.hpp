@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "cli/console.hpp"
 #include "parcelate/problem.hpp"
 
 namespace parcelate::cli {
@@ -13,6 +14,6 @@ std::vector<std::filesystem::path> files_to_write(const Command& command);
 
 /// Reads the input, and refuses all that would otherwise fail only after the search: a file that
 /// cannot be written, that is the input or that is named twice, and more clusters than stops.
-Problem preflight(const Command& command);
+Problem preflight(const Command& command, Console& console);
 
 }  // namespace parcelate::cli

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstddef>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -13,9 +12,10 @@
 #include "cli/console.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/preflight.hpp"
-#include "io/rounding_names.hpp"
+#include "cli/summary.hpp"
 #include "io/writers.hpp"
 #include "model/deadline.hpp"
+#include "model/features.hpp"
 #include "parcelate/parcelate.hpp"
 #include "solve/solve.hpp"
 
@@ -70,15 +70,10 @@ void write_files(const Command& command, const Problem& problem, const Plan& pla
   if (!failures.empty()) throw InputError(failures);
 }
 
-std::string list_unserved(const std::vector<int>& stops) {
-  constexpr std::size_t kMostListed = 10;
-  std::string list = std::to_string(stops.size());
-  if (stops.empty()) return list;
-  list += stops.size() == 1 ? " (stop" : " (stops";
-  for (std::size_t index = 0; index < std::min(stops.size(), kMostListed); ++index) {
-    list += fmt::format(" {}", stops[index]);
-  }
-  return list + (stops.size() > kMostListed ? " ...)" : ")");
+bool misses_required_stop(const Problem& problem, const Plan& plan) {
+  return !problem.optional_stops && std::ranges::any_of(plan.unserved, [&problem](int stop) {
+    return details_of(problem, stop).prize <= 0;
+  });
 }
 
 }  // namespace
@@ -86,11 +81,12 @@ std::string list_unserved(const std::vector<int>& stops) {
 Status run_solve(const Command& command) {
   for (const std::filesystem::path& output : command.outputs) plan_format(output);
   if (command.trace) require_csv_ending(*command.trace);
-  const Problem problem = preflight(command);
-
   Console console(command);
+  const Problem problem = preflight(command, console);
+
   std::vector<Progress> trace;
   Options options = command.options;
+  if (command.plan) options.initial = read_plan(problem, *command.plan);
   options.time_limit = search_limit(command, problem);
   options.interrupt = &catch_interrupts();
   options.on_notice = [&console](const std::string& message) { console.notice(message); };
@@ -104,13 +100,10 @@ Status run_solve(const Command& command) {
   write_files(command, problem, plan, trace);
 
   const double seconds = seconds_since(options.started.value_or(Clock::now()));
-  console.summary("Cost", fmt::format("{}", plan.cost.value_or(0)));
-  console.summary("Routes", std::to_string(plan.routes.size()));
-  console.summary("Unserved", list_unserved(plan.unserved));
-  console.summary("Rounding", name_of(problem.rounding));
+  summarise(problem, plan, console);
   console.summary("Iterations", std::to_string(plan.iterations));
   console.summary("Time", fmt::format("{:.2f} s", seconds));
-  return plan.unserved.empty() ? Status::ok : Status::infeasible;
+  return misses_required_stop(problem, plan) ? Status::infeasible : Status::ok;
 }
 
 }  // namespace parcelate::cli

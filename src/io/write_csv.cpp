@@ -4,6 +4,7 @@
 #include <string>
 
 #include "io/writers.hpp"
+#include "model/features.hpp"
 
 namespace parcelate {
 namespace {
@@ -12,16 +13,24 @@ double six_decimals(double value) {
   return std::rint(value * 1e6) / 1e6;
 }
 
+std::string quoted_id(const std::string& id) {
+  if (id.find_first_of(",\"\r\n") == std::string::npos) return id;
+  std::string quoted = "\"";
+  for (const char character : id) quoted.append(character == '"' ? 2 : 1, character);
+  return quoted + '"';
+}
+
 }  // namespace
 
-void write_clusters(const Clusters& clusters, const std::filesystem::path& path) {
+void write_clusters(const Problem& problem, const Clusters& clusters,
+                    const std::filesystem::path& path) {
   const int columns = clusters.memberships.empty() ? 0 : clusters.count;
   OutputFile out(path);
   out.print("id,cluster");
   for (int cluster = 0; cluster < columns; ++cluster) out.print(",membership_", cluster);
   out.print("\n");
-  for (int stop = 1; stop < std::ssize(clusters.cluster_of); ++stop) {
-    out.print(stop, ",", clusters.cluster_of[stop]);
+  for (int stop = problem.depots; stop < std::ssize(clusters.cluster_of); ++stop) {
+    out.print(quoted_id(stop_id(problem, stop)), ",", clusters.cluster_of[stop]);
     const std::size_t row = static_cast<std::size_t>(stop) * columns;
     for (int cluster = 0; cluster < columns; ++cluster) {
       out.print(",", six_decimals(clusters.memberships[row + cluster]));

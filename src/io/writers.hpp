@@ -29,7 +29,8 @@ void write_sol(const CheckedPlan& checked, OutputFile& out);
 void write_json(const Problem& problem, const CheckedPlan& checked, OutputFile& out);
 
 /// Each writes a CSV file, whole or not at all.
-void write_clusters(const Clusters& clusters, const std::filesystem::path& path);
+void write_clusters(const Problem& problem, const Clusters& clusters,
+                    const std::filesystem::path& path);
 void write_trace(std::span<const Progress> trace, const std::filesystem::path& path);
 
 }  // namespace parcelate

@@ -103,12 +103,19 @@ TEST(Write, RefusesABrokenPlanOrAnUnknownEnding) {
 TEST(WriteCsv, ClustersLeaveOutTheDepot) {
   const Scratch scratch;
   Clusters clusters{.count = 2, .cluster_of = {-1, 1, 0}};
-  write_clusters(clusters, scratch / "c.csv");
+  write_clusters(Problem{}, clusters, scratch / "c.csv");
   EXPECT_EQ(contents(scratch / "c.csv"), "id,cluster\n1,1\n2,0\n");
   clusters.memberships = {0, 0, 0.1F, 0.9F, 1, 0};
-  write_clusters(clusters, scratch / "c.csv");
+  write_clusters(Problem{}, clusters, scratch / "c.csv");
   EXPECT_EQ(contents(scratch / "c.csv"),
             "id,cluster,membership_0,membership_1\n1,1,0.1,0.9\n2,0,1,0\n");
+}
+
+TEST(WriteCsv, ClustersNameStopsByTheirIds) {
+  const Scratch scratch;
+  const Problem problem{.depots = 2, .details = {{}, {}, {.id = "A7"}, {.id = "Inn, rear"}}};
+  write_clusters(problem, {.count = 2, .cluster_of = {-1, -1, 1, 0}}, scratch / "c.csv");
+  EXPECT_EQ(contents(scratch / "c.csv"), "id,cluster\nA7,1\n\"Inn, rear\",0\n");
 }
 
 TEST(WriteCsv, TraceHasARowForEachPlan) {

@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <system_error>
+
+#include "cli/flags.hpp"
+
+namespace parcelate::cli {
+namespace {
+
+constexpr Names<Preset, 2> kPresets{{{"default", Preset::standard}, {"paper", Preset::paper}}};
+constexpr Names<Objective, 2> kObjectives{
+    {{"distance", Objective::distance}, {"vehicles", Objective::vehicles}}};
+constexpr const char* kMethod = "Method";
+
+Flags add_subcommand(Flags& program, const std::string& name, const std::string& help,
+                     Status (*run)(const Command&), Command& command) {
+  Flags flags = program.subcommand(name, help, [&command, run] { command.run = run; });
+  flags.path("INPUT", "", "The problem, whose format is told by its content; - is stdin",
+             [&command](const std::string& path) { command.input = path; });
+  flags.toggle("-q,--quiet", command.quiet, true, "Print nothing to stderr but errors");
+  add_reading_flags(flags, command);
+  return flags;
+}
+
+/// The flags that `solve` and `cluster` share.
+void add_run_flags(Flags& flags, Command& command, const std::string& output_help) {
+  flags.path(
+      "-o,--output", "FILE", output_help,
+      [&command](const std::string& path) { command.outputs.emplace_back(path); },
+      Flags::Repeat::adds);
+  Options& options = command.options;
+  flags.number("--threads", "N", options.threads, allowed::kThreads,
+               "Threads to run (the cores that the process may use)");
+  flags.add("--seed", "N", "Seed of the random choices (1)",
+            fmt::format("a whole number from 0 to {}", std::numeric_limits<std::uint64_t>::max()),
+            [&options](const std::string& text) {
+              const char* end = text.data() + text.size();
+              const auto parsed = std::from_chars(text.data(), end, options.seed);
+              return parsed.ec == std::errc() && parsed.ptr == end;
+            });
+  flags.choice("--preset", options.preset, kPresets,
+               "paper runs the three phases once, as published (default)");
+}
+
+void add_solve(Flags& program, Command& command) {
+  Flags flags = add_subcommand(program, "solve", "Plan routes", run_solve, command);
+  add_run_flags(flags, command, "Write the plan as .sol or .json; - is stdout; may be repeated");
+  flags.number("--time-limit", "S", command.options.time_limit, allowed::kTimeLimit,
+               "Seconds for the whole run (one per 100 stops, from 1 to 120)");
+  flags.number("--iterations", "N", command.options.iterations, allowed::kIterations,
+               "Search steps; without a time limit the plan is repeatable");
+  flags.path("--trace", "FILE.csv", "Write a row for the first plan and each improvement",
+             [&command](const std::string& path) { command.trace = path; });
+  flags.choice("--objective", command.options.objective, kObjectives,
+               "The least cost, or first the fewest vehicles (distance)");
+  flags.path("--initial", "PLAN", "Start from this plan, and mend what no longer fits",
+             [&command](const std::string& path) { command.plan = path; });
+  add_clustering_flags(flags.group(kMethod), command.options.method);
+  add_search_flags(flags.group(kMethod), command.options.method);
+}
+
+void add_check(Flags& program, Command& command) {
+  add_subcommand(program, "check", "Recompute a plan and list what it breaks", run_check, command)
+      .path("PLAN", "", "The plan, as .sol or JSON; - is stdin",
+            [&command](const std::string& path) { command.plan = path; });
+}
+
+void add_cluster(Flags& program, Command& command) {
+  Flags flags =
+      add_subcommand(program, "cluster", "Split the stops into clusters", run_cluster, command);
+  add_run_flags(flags, command, "Write each stop's cluster as .csv; - is stdout");
+  add_clustering_flags(flags.group(kMethod), command.options.method);
+}
+
+}  // namespace
+
+void add_subcommands(Flags program, Command& command) {
+  add_solve(program, command);
+  add_check(program, command);
+  add_cluster(program, command);
+}
+
+}  // namespace parcelate::cli
