@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <vector>
 
 #include "parcelate/error.hpp"
 #include "parcelate/options.hpp"
@@ -22,6 +23,9 @@ Plan solve(const Problem& problem, const Options& options = {});
 
 /// Recomputes a plan from scratch and lists every rule that it breaks.
 Verdict check(const Problem& problem, const Plan& plan);
+
+/// The times, breaks and loads of each route. An empty route has no steps.
+std::vector<Timetable> timetables(const Problem& problem, const Plan& plan);
 
 /// Runs the first phase of `solve` alone.
 Clusters cluster(const Problem& problem, const Options& options = {});

@@ -1,0 +1,168 @@
+#include "model/timetable.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "model/decimal_sum.hpp"
+#include "model/drivers.hpp"
+#include "model/features.hpp"
+#include "model/roads.hpp"
+#include "model/timing.hpp"
+#include "model/validate.hpp"
+#include "parcelate/parcelate.hpp"
+
+namespace parcelate {
+namespace {
+
+rules::Timing timing_to_report(const rules::Journey& journey) {
+  std::optional<rules::Timing> timing = timing_within(journey, journey.vehicle.max_working_time);
+  if (!timing) timing = earliest_timing(journey, journey.departure.earliest);
+  return timing->faults == 0 ? leaving_late(journey, *timing) : *timing;
+}
+
+/// Drives a journey by a timing, and notes each step.
+class StepRecorder {
+ public:
+  StepRecorder(const rules::Journey& journey, const rules::Timing& timing)
+      : journey_(journey),
+        timing_(timing),
+        clock_(timing.departure),
+        peak_loads_(journey.dimensions) {
+    for (std::size_t cell = 0; cell < journey.loads.size(); ++cell) {
+      double& peak = peak_loads_[cell % peak_loads_.size()];
+      peak = std::max(peak, journey.loads[cell]);
+    }
+  }
+
+  std::vector<Step> run() && {
+    const Vehicle& vehicle = journey_.vehicle;
+    const int stops = static_cast<int>(journey_.visits.size());
+    steps_.reserve(stops + vehicle.breaks.size() + 2);
+    if (vehicle.start) record({.kind = Step::Kind::start, .index = *vehicle.start}, {}, 0);
+    for (int leg = 0; leg < stops; ++leg) {
+      drive_leg(leg);
+      const rules::Visit& visit = journey_.visits[leg];
+      record({.index = visit.stop, .setup = visit.setup, .service = visit.service}, visit.windows,
+             leg + 1);
+    }
+    drive_leg(stops);
+    if (vehicle.end) record({.kind = Step::Kind::end, .index = *vehicle.end}, {}, stops);
+    return std::move(steps_);
+  }
+
+ private:
+  void drive_leg(int leg) {
+    Leg left = journey_.legs[leg];
+    for (; breaks_taken_ < timing_.breaks_taken[leg]; ++breaks_taken_) {
+      const Break& rest = journey_.vehicle.breaks[breaks_taken_];
+      DecimalSum start = clock_;
+      rules::wait_for(windows_of(rest), start, journey_.terms());
+      const double spare = without_noise(start.raw() - clock_.raw(), start.raw());
+      if (spare > 0) {
+        const double duration = std::min(spare, left.duration);
+        const double distance =
+            left.distance * (duration < left.duration ? spare / left.duration : 1);
+        drive(duration, distance);
+        left = {left.duration - duration, left.distance - distance};
+      }
+      record({.kind = Step::Kind::rest, .index = breaks_taken_, .service = rest.duration},
+             windows_of(rest), leg);
+    }
+    drive(left.duration, left.distance);
+  }
+
+  void drive(double duration, double distance) {
+    clock_.add(duration);
+    travel_time_.add(duration);
+    distance_.add(distance);
+  }
+
+  void record(Step step, std::span<const TimeWindow> windows, int next_leg) {
+    step.arrival = clock_.value();
+    const double arrived = clock_.raw();
+    rules::wait_for(windows, clock_, journey_.terms());
+    if (clock_.raw() > std::max(arrived, step.arrival)) {
+      step.wait = without_noise(clock_.raw() - step.arrival, clock_.raw());
+    }
+    clock_.add(step.setup);
+    clock_.add(step.service);
+    step.departure = clock_.value();
+    step.travel_time = travel_time_.value();
+    step.distance = distance_.value();
+    step.load.resize(journey_.dimensions);
+    std::ranges::transform(journey_.load_on(next_leg), peak_loads_, step.load.begin(),
+                           without_noise);
+    steps_.push_back(std::move(step));
+  }
+
+  const rules::Journey& journey_;
+  const rules::Timing& timing_;
+  DecimalSum clock_;
+  DecimalSum travel_time_;
+  DecimalSum distance_;
+  std::vector<double> peak_loads_;
+  int breaks_taken_ = 0;
+  std::vector<Step> steps_;
+};
+
+void require_drivable(const Problem& problem, const Plan& plan) {
+  const rules::Drivers drivers(problem, plan);
+  for (int route = 0; route < std::ssize(plan.routes); ++route) {
+    if (!plan.routes[route].empty() && drivers.of(route) == nullptr) {
+      throw InputError(fmt::format("route {}: its vehicle is not in the fleet of {}", route + 1,
+                                   problem.fleet.size()));
+    }
+    for (const int stop : plan.routes[route]) {
+      if (rules::is_stop(problem, stop)) continue;
+      throw InputError(
+          fmt::format("route {}: stop {} is a depot or does not exist", route + 1, stop));
+    }
+  }
+}
+
+}  // namespace
+
+Timetable Timetabler::timetable_of(const Vehicle& vehicle, const Route& route) const {
+  if (route.empty()) return {};
+  const rules::Journey journey = journey_of(problem_, cargo_, vehicle, route);
+  const rules::Timing timing = is_plain(problem_)
+                                   ? earliest_timing(journey, journey.departure.earliest)
+                                   : timing_to_report(journey);
+  return {StepRecorder(journey, timing).run(), cost_of(journey)};
+}
+
+Timetable timetable_of(const Problem& problem, const Vehicle& vehicle, const Route& route) {
+  return Timetabler(problem).timetable_of(vehicle, route);
+}
+
+void prefetch_legs(const Problem& problem, const Plan& plan) {
+  if (!problem.roads) return;
+  const rules::Drivers drivers(problem, plan);
+  std::vector<std::vector<int>> paths;
+  for (int route = 0; route < std::ssize(plan.routes); ++route) {
+    Route stops = plan.routes[route];
+    std::erase_if(stops, [&problem](int stop) { return !rules::is_stop(problem, stop); });
+    const Vehicle* vehicle = drivers.of(route);
+    if (vehicle != nullptr && !stops.empty()) paths.push_back(rules::path_of(*vehicle, stops));
+  }
+  problem.roads->prefetch(paths);
+}
+
+std::vector<Timetable> timetables(const Problem& problem, const Plan& plan) {
+  validate(problem);
+  require_drivable(problem, plan);
+  prefetch_legs(problem, plan);
+  const rules::Drivers drivers(problem, plan);
+  const Timetabler timetabler(problem);
+  std::vector<Timetable> result(plan.routes.size());
+  for (int route = 0; route < std::ssize(plan.routes); ++route) {
+    if (plan.routes[route].empty()) continue;
+    result[route] = timetabler.timetable_of(*drivers.of(route), plan.routes[route]);
+  }
+  return result;
+}
+
+}  // namespace parcelate
