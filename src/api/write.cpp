@@ -26,7 +26,7 @@ void write(const Problem& problem, const Plan& plan, const std::filesystem::path
   if (format == PlanFormat::json) {
     write_json(problem, checked, out);
   } else {
-    write_sol(checked, out);
+    write_sol(problem, checked, out);
   }
   out.commit();
 }

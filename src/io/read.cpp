@@ -3,30 +3,41 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "io/readers.hpp"
 #include "io/scanner.hpp"
+#include "io/unfit_options.hpp"
 #include "io/words.hpp"
 #include "parcelate/parcelate.hpp"
 
 namespace parcelate {
 namespace {
 
-constexpr std::string_view kProblemFormats = "a problem in the VRPLIB or Solomon layout";
+constexpr std::string_view kProblemFormats = "a problem in the VRPLIB, Solomon or Li & Lim layout";
 
 bool starts_json(std::string_view line) {
   return line.starts_with('{') || line.starts_with('[');
 }
 
-/// Takes the rest of the line.
-bool has_numbers(Scanner& in, int count) {
-  for (int index = 0; index < count; ++index) {
-    if (!to_number(in.word())) return false;
+/// Gives a benchmark problem what the options say, and refuses those that do not apply to it.
+Problem with_options(Problem problem, const ReadOptions& options, const Scanner& in,
+                     std::string_view format) {
+  refuse_sheet_options(options, in, format);
+  if (options.rounding) problem.rounding = *options.rounding;
+  if (!problem.geography) {
+    if (options.speed) refuse_option("speed", in, fmt::format("{} without latitudes", format));
+    return problem;
   }
-  return in.rest().empty();
+  problem.geography->speed = options.speed.value_or(problem.geography->speed);
+  if (options.on_notice) {
+    options.on_notice(in.name() +
+                      ": read as a Belgian file, with latitudes, longitudes and times in seconds");
+  }
+  return problem;
 }
 
-Problem read_any_format(Scanner& in) {
+Problem read_any_format(Scanner& in, const ReadOptions& options) {
   if (in.at_end()) in.fail_expecting(kProblemFormats);
   if (starts_json(in.rest())) {
     in.fail(fmt::format("VROOM JSON problems are not supported; expected {}", kProblemFormats));
@@ -37,18 +48,15 @@ Problem read_any_format(Scanner& in) {
   if (upper.starts_with("ROUTE") && upper.find(':') != std::string::npos) {
     in.fail(fmt::format("expected {}, found a plan", kProblemFormats));
   }
-  if (starts_vrplib(first)) return read_vrplib(in);
-  if (upper == "VEHICLE") return read_solomon(in);
+  if (starts_vrplib(first)) return with_options(read_vrplib(in), options, in, "a VRPLIB file");
+  if (starts_lilim(first)) return with_options(read_lilim(in), options, in, "a Li & Lim file");
 
-  const bool has_fleet_line = has_numbers(in, 3);
-  in.next_line();
+  const bool has_name = upper != "VEHICLE";
+  if (has_name) in.next_line();
   if (upper_case(in.rest()) == "VEHICLE") {
     Problem problem = read_solomon(in);
-    problem.name = first;
-    return problem;
-  }
-  if (has_fleet_line && has_numbers(in, 9)) {
-    in.fail_at(first_line, "Li & Lim pickup-and-delivery files are not supported");
+    if (has_name) problem.name = first;
+    return with_options(std::move(problem), options, in, "a Solomon file");
   }
   in.fail_at(first_line, fmt::format("expected {}, found {}", kProblemFormats, in_quotes(first)));
 }
@@ -57,14 +65,12 @@ Problem read_any_format(Scanner& in) {
 
 Problem read(const std::filesystem::path& path, const ReadOptions& options) {
   Scanner in(path);
-  Problem problem = read_any_format(in);
-  if (options.rounding) problem.rounding = *options.rounding;
-  return problem;
+  return read_any_format(in, options);
 }
 
-Plan read_plan(const Problem& /*problem*/, const std::filesystem::path& path) {
+Plan read_plan(const Problem& problem, const std::filesystem::path& path) {
   Scanner in(path);
-  return starts_json(in.rest()) ? read_json_plan(in) : read_sol(in);
+  return starts_json(in.rest()) ? read_json_plan(in) : read_sol(problem, in);
 }
 
 }  // namespace parcelate

@@ -8,7 +8,6 @@
 #include "io/readers.hpp"
 #include "io/stop_fields.hpp"
 #include "io/words.hpp"
-#include "model/limits.hpp"
 
 namespace parcelate {
 namespace {
@@ -25,14 +24,7 @@ void skip_titles(Scanner& in, std::initializer_list<std::string_view> titles) {
 }
 
 Stop read_row(Scanner& in, std::size_t expected) {
-  if (expected > kMaxStops) {
-    in.fail(fmt::format("the file has more stops than the limit of {}", kMaxStops));
-  }
-  const double number = in.number("a customer number", {.whole = true});
-  if (number != static_cast<double>(expected)) {
-    in.fail(fmt::format("expected customer number {} (rows count up from 0, the depot), found {}",
-                        expected, number));
-  }
+  read_row_number(in, "customer", expected);
   Stop stop;
   stop.position = read_position(in);
   stop.demand = read_demand(in, expected == 0);

@@ -17,7 +17,11 @@ Problem read_vrplib(Scanner& in);
 /// Starts at the line "VEHICLE", after the name.
 Problem read_solomon(Scanner& in);
 
-Plan read_sol(Scanner& in);
+/// Whether a file's first line holds three numbers, as that of a Li & Lim file does.
+bool starts_lilim(std::string_view line);
+Problem read_lilim(Scanner& in);
+
+Plan read_sol(const Problem& problem, Scanner& in);
 Plan read_json_plan(Scanner& in);
 
 /// What a plan file may give as a stop. Whether it exists is for `check` to say.

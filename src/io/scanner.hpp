@@ -18,6 +18,9 @@ class Scanner {
   /// Starts on the first line.
   explicit Scanner(const std::filesystem::path& path);
 
+  /// What messages call the file.
+  [[nodiscard]] const std::string& name() const { return decoder_.name(); }
+
   void next_line();
   [[nodiscard]] bool at_end() const { return at_end_; }
   [[nodiscard]] std::int64_t line_number() const { return line_number_; }

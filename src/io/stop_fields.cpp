@@ -2,7 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <string_view>
+
+#include "io/words.hpp"
+#include "model/limits.hpp"
 
 namespace parcelate {
 namespace {
@@ -17,6 +21,27 @@ double read_amount(Scanner& in, std::string_view what, bool at_depot) {
 }
 
 }  // namespace
+
+void read_row_number(Scanner& in, std::string_view noun, std::size_t expected) {
+  if (expected > kMaxStops) {
+    in.fail(fmt::format("the file has more stops than the limit of {}", kMaxStops));
+  }
+  const double number = in.number(fmt::format("a {} number", noun), {.whole = true});
+  if (number != static_cast<double>(expected)) {
+    in.fail(fmt::format("expected {} number {} (rows count up from 0, the depot), found {}", noun,
+                        expected, number));
+  }
+}
+
+int leading_numbers(std::string_view& line) {
+  int count = 0;
+  for (; !line.empty(); ++count) {
+    const std::string_view word(line.begin(), std::ranges::find_if(line, is_blank));
+    if (!to_number(word)) break;
+    line = trimmed(line.substr(word.size()));
+  }
+  return count;
+}
 
 Point read_position(Scanner& in) {
   return {.x = in.number("an x coordinate", allowed::kCoordinate),
@@ -39,6 +64,10 @@ TimeWindow read_window(Scanner& in) {
 
 double read_service(Scanner& in, bool at_depot) {
   return read_amount(in, "a service time", at_depot);
+}
+
+double read_prize(Scanner& in, bool at_depot) {
+  return read_amount(in, "a prize", at_depot);
 }
 
 }  // namespace parcelate

@@ -26,13 +26,10 @@ std::string read_choice(const std::string& key, Scanner& in,
 
 /// Says what the better-known types would need, rather than only that they are unknown.
 void refuse_richer_type(const Scanner& in) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kRicherTypes{{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kRicherTypes{{
       {"GVRP", "groups of stops (MUTUALLY_EXCLUSIVE_GROUP_SECTION)"},
-      {"HFVRP", "a mixed fleet (CAPACITY_SECTION, VEHICLES_UNIT_DISTANCE_COST_SECTION)"},
-      {"MDVRPTW", "several depots (VEHICLES_DEPOT_SECTION)"},
+      {"MTVRPTW", "several trips (VEHICLES_RELOAD_DEPOT_SECTION)"},
       {"MTVRPTWR", "several trips (RELEASE_TIME_SECTION, VEHICLES_RELOAD_DEPOT_SECTION)"},
-      {"PCVRPTW", "prizes (PRIZE_SECTION)"},
-      {"SDVRPTW", "stops tied to vehicles (CAPACITY_SECTION, VEHICLES_ALLOWED_CLIENTS_SECTION)"},
       {"VRPB", "backhauls (BACKHAUL_SECTION)"},
   }};
   for (const auto& [type, feature] : kRicherTypes) {
@@ -53,21 +50,21 @@ void require_within_limit(const Scanner& in, double dimension, bool has_matrix) 
 void VrplibHeader::read(const std::string& key, Scanner& in) {
   if (key == "NAME" || key == "COMMENT") {
     if (key == "NAME") name = in.rest();
+    const std::string text = upper_case(in.rest());
+    from_optaplanner |= text.find("OPTAPLANNER") != std::string::npos ||
+                        (key == "NAME" && text.starts_with("BELGIUM-"));
     in.next_line();
     return;
   }
   if (key == "TYPE") {
     refuse_richer_type(in);
-    type_has_windows =
-        read_choice(key, in, {"CVRP", "VRPTW", "CVRPTW", "VRP", "ACVRP"}).ends_with("TW");
+    type = read_choice(key, in,
+                       {"CVRP", "VRPTW", "CVRPTW", "VRP", "ACVRP", "HFVRP", "MDVRP", "MDVRPTW",
+                        "PCVRPTW", "SDVRPTW"});
   } else if (key == "DIMENSION") {
     const double nodes = in.number("the DIMENSION", {.low = 1, .whole = true});
     require_within_limit(in, nodes, has_matrix.value_or(false));
     dimension = static_cast<int>(nodes);
-  } else if (key == "VEHICLES") {
-    vehicles = static_cast<int>(in.number("the number of VEHICLES", allowed::kVehicles));
-  } else if (key == "CAPACITY") {
-    capacity = in.number("the CAPACITY", allowed::kLimit);
   } else if (key == "SERVICE_TIME") {
     service_time = in.number("the SERVICE_TIME", allowed::kAmount);
   } else if (key == "EDGE_WEIGHT_TYPE") {

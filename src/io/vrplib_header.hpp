@@ -8,13 +8,13 @@
 
 namespace parcelate {
 
-/// The `KEY : value` lines of a VRPLIB file.
+/// The `KEY : value` lines of a VRPLIB file, but for those about vehicles.
 struct VrplibHeader {
   std::string name;
-  bool type_has_windows = false;
+  std::string type;  ///< in capitals
+  /// Whether the name or a comment says that it is one of OptaPlanner's files.
+  bool from_optaplanner = false;
   std::optional<int> dimension;
-  std::optional<int> vehicles;
-  std::optional<double> capacity;
   std::optional<double> service_time;
   std::optional<bool> has_matrix;
   std::optional<MatrixLayout> layout;

@@ -24,8 +24,8 @@ struct CheckedPlan {
   std::span<const int> unserved;
 };
 
-/// Both leave out empty routes, and number the others from 1.
-void write_sol(const CheckedPlan& checked, OutputFile& out);
+/// With a fleet, route k of a `.sol` file is that of vehicle k. Else empty routes are left out.
+void write_sol(const Problem& problem, const CheckedPlan& checked, OutputFile& out);
 void write_json(const Problem& problem, const CheckedPlan& checked, OutputFile& out);
 
 /// Each writes a CSV file, whole or not at all.

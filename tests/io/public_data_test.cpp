@@ -1,5 +1,5 @@
+#include <algorithm>
 #include <string>
-#include <utility>
 
 #include "support/files.hpp"
 #include "support/shared_data.hpp"
@@ -42,19 +42,31 @@ TEST_F(PublicData, SolomonLayoutReadsLikeItsVrplibTwin) {
   }
 }
 
-TEST_F(PublicData, RicherProblemsAreRefusedByName) {
-  for (const auto& [folder, name] : {std::pair{"belgium", "Belgian"},
-                                     {"hfvrp", "mixed fleet"},
-                                     {"lilim/100", "Li & Lim"},
-                                     {"lilim/1000", "Li & Lim"},
-                                     {"mdvrptw", "several depots"},
-                                     {"mtvrptwr", "several trips"},
-                                     {"pcvrptw", "prizes"},
-                                     {"sdvrptw", "SDVRPTW"},
-                                     {"vroom", "VROOM JSON"}}) {
+TEST_F(PublicData, LiLimFilesPairAllTheirStops) {
+  for (const char* folder : {"lilim/100", "lilim/1000"}) {
     for (const fs::path& path : shared_problems(folder)) {
-      EXPECT_THAT(error_of([&] { read(path); }), HasSubstr(name));
+      const Problem problem = read(path);
+      EXPECT_EQ(problem.shipments.size() * 2 + 1, problem.stops.size()) << path;
     }
+  }
+}
+
+TEST_F(PublicData, BelgianFilesLieInBelgium) {
+  const auto is_abroad = [](const Stop& stop) {
+    const auto [longitude, latitude] = stop.position;
+    return longitude < 2.5 || longitude > 6.5 || latitude < 49.4 || latitude > 51.6;
+  };
+  for (const fs::path& path : shared_problems("belgium")) {
+    const Problem problem = read(path);
+    EXPECT_TRUE(problem.geography) << path;
+    EXPECT_EQ(std::ranges::count_if(problem.stops, is_abroad), 0) << path;
+    EXPECT_EQ(problem.depots > 1, path.filename().string().starts_with("belgium-tw-d")) << path;
+  }
+}
+
+TEST_F(PublicData, ReloadingIsRefusedByName) {
+  for (const fs::path& path : shared_problems("mtvrptwr")) {
+    EXPECT_THAT(error_of([&] { read(path); }), HasSubstr("several trips"));
   }
 }
 

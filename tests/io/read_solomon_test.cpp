@@ -39,11 +39,11 @@ TEST(ReadSolomon, RefusesWrongRowsAndColumns) {
 }
 
 TEST(Read, NamesOtherFormats) {
-  expect_bad_problem("2 10 1\n0 0 0 0 0 100 0 0 0\n", "line 1: Li & Lim");
   expect_bad_problem("\n{\"jobs\": []}", "line 2: VROOM JSON problems are not supported");
-  expect_bad_problem("Route #1: 1 2\n",
-                     "line 1: expected a problem in the VRPLIB or Solomon layout, found a plan");
-  expect_bad_problem("id,lat,lon\n1,2,3\n", "line 1: expected a problem in the VRPLIB or Solomon");
+  expect_bad_problem(
+      "Route #1: 1 2\n",
+      "line 1: expected a problem in the VRPLIB, Solomon or Li & Lim layout, found a plan");
+  expect_bad_problem("id,lat,lon\n1,2,3\n", "line 1: expected a problem in the VRPLIB");
 }
 
 }  // namespace

@@ -74,10 +74,13 @@ TEST(ReadVrplib, RefusesWhatItDoesNotSupportByName) {
   expect_bad_edit("VRPTW", "TSP", "line 2: TYPE 'TSP' is not supported");
   expect_bad_edit("VEHICLES", "DISTANCE", "line 4: the key 'DISTANCE' is not supported");
   expect_bad_edit("EUC_2D", "GEO", "line 7: EDGE_WEIGHT_TYPE 'GEO' is not supported");
-  expect_bad_edit("EOF", "PRIZE_SECTION", "line 23: the section 'PRIZE_SECTION' is not supported");
-  expect_bad_edit("1\n-1\n", "1\n2\n", "line 22: several depots are not supported");
-  expect_bad_edit("1\n-1\n", "2\n-1\n", "line 21: a depot other than node 1 is not supported");
-  expect_bad_edit("1 0 0", "0 50.8 4.3 BRUSSEL", "line 9: Belgian");
+  expect_bad_edit("VRPTW", "MTVRPTWR", "line 2: TYPE 'MTVRPTWR' is not supported, as it has sev");
+  for (const std::string section : {"BACKHAUL", "RELEASE_TIME", "VEHICLES_RELOAD_DEPOT",
+                                    "MUTUALLY_EXCLUSIVE_GROUP", "PICKUP_AND_DELIVERY"}) {
+    expect_bad_edit("EOF", section + "_SECTION",
+                    "line 23: the section '" + section + "_SECTION' is not supported");
+  }
+  expect_bad_edit("1\n-1\n", "2\n-1\n", "line 21: depots other than the first nodes are not");
   expect_bad_edit("EOF", "EDGE_WEIGHT_SECTION", "line 23: expected EDGE_WEIGHT_TYPE : EXPLICIT");
 }
 
