@@ -9,9 +9,9 @@ from harness import arguments, machine, report, store
 from harness.figures import Results
 from harness.instances import Library, ensure_file
 from harness.runner import Runner
-from harness.runs import PARCELATE, PYVRP, Record, Run, SetupError
-from harness.schedule import run_all
-from harness.solvers import ROOT, prepare_parcelate, prepare_pyvrp
+from harness.runs import PARCELATE, Record, Run, SetupError
+from harness.schedule import paced, run_all
+from harness.solvers import PEERS, ROOT, prepare_parcelate, prepare_peer
 from harness.suites import SUITES
 
 
@@ -37,8 +37,9 @@ def main(options: Namespace) -> None:
 
 def prepare(runs: list[Run], options: Namespace, library: Library, program: Path) -> Runner:
     solvers = {PARCELATE: prepare_parcelate(options.program, program)}
-    if any(run.setting.solver == PYVRP for run in runs):
-        solvers[PYVRP] = prepare_pyvrp()
+    for peer in PEERS:
+        if any(run.setting.solver == peer for run in runs):
+            solvers[peer] = prepare_peer(peer)
     second_checker = library.beside_data("tools/check_plan.py")
     if not second_checker.exists():
         print(f"{second_checker} is missing: plans get one check, not two", file=sys.stderr)
@@ -49,18 +50,21 @@ def complete(runs: list[Run], runner: Runner, results_file: Path, jobs: int) -> 
     """Makes the runs that today's builds have not made, and returns the records to report."""
     stored = store.load(results_file)
     records = store.latest(stored, {solver.build for solver in runner.solvers.values()})
-    if PYVRP not in runner.solvers:
-        # --only has left PyVRP out, so there is no newer version to prefer to the stored one.
-        records |= store.latest([record for record in stored if record.run.startswith(PYVRP)])
+    for peer in PEERS.keys() - runner.solvers.keys():
+        # --only has left the peer out, so there is no newer version to prefer to the stored one.
+        records |= store.latest([record for record in stored if record.run.startswith(peer)])
 
-    pending = [run for run in runs if run.label not in records]
-    for run in pending:
-        ensure_file(run.instance)
-    results_file.parent.mkdir(parents=True, exist_ok=True)
-    for number, record in enumerate(run_all(pending, runner, machine.cores(), jobs), 1):
-        store.append(results_file, record)
-        records[record.run] = record
-        print(f"[{number}/{len(pending)}] {record.run}: {outcome(record)}", file=sys.stderr)
+    def make(pending: list[Run]) -> None:
+        for run in pending:
+            ensure_file(run.instance)
+        results_file.parent.mkdir(parents=True, exist_ok=True)
+        for number, record in enumerate(run_all(pending, runner, machine.cores(), jobs), 1):
+            store.append(results_file, record)
+            records[record.run] = record
+            print(f"[{number}/{len(pending)}] {record.run}: {outcome(record)}", file=sys.stderr)
+
+    make([run for run in runs if not run.pacer and run.label not in records])
+    make(paced(runs, records))
     return records
 
 

@@ -1,51 +1,83 @@
 """Checks what a solver wrote, and compares it with the reference solution."""
 
 import csv
+import json
 import math
 import re
 import subprocess
 import sys
+from dataclasses import dataclass
 from pathlib import Path
 
 from harness.process import last_line
-from harness.runs import Instance
+from harness.runs import USUAL, BestKnown, Instance
 
 
 class RejectedError(Exception):
     """A solver's output is missing or wrong."""
 
 
-def stated_cost(plan: Path) -> float | None:
+@dataclass(frozen=True)
+class Totals:
+    """What a plan's file says of the plan."""
+
+    cost: float
+    routes: int
+    served: int
+
+
+def totals(plan: Path) -> Totals | None:
+    """None unless there is a plan that states a cost."""
     text = plan.read_text() if plan.exists() else ""
-    match = re.search(r"^Cost:?\s+(\S+)", text, re.MULTILINE)
-    return float(match[1]) if match else None
+    if plan.suffix == ".json":
+        return _json_totals(text)
+    cost = re.search(r"^Cost:?\s+(\S+)", text, re.MULTILINE)
+    sizes = [len(stops.split()) for stops in re.findall(r"^Route[^:]*:(.*)", text, re.MULTILINE)]
+    return Totals(float(cost[1]), len(sizes) - sizes.count(0), sum(sizes)) if cost else None
+
+
+def _json_totals(text: str) -> Totals | None:
+    try:
+        plan = json.loads(text)
+        types = [step["type"] for route in plan["routes"] for step in route["steps"]]
+        served = sum(map(types.count, ("job", "pickup", "delivery")))
+        return Totals(plan["summary"]["cost"], len(plan["routes"]), served)
+    except (ValueError, KeyError):
+        return None
+
+
+def rounding_flags(instance: Instance) -> list[str]:
+    return [] if instance.rounding == USUAL else ["--round", instance.rounding]
 
 
 def gap(cost: float, reference: float) -> float:
     return 100 * (cost / reference - 1)
 
 
-def gap_to_best_known(cost: float, instance: Instance) -> float | None:
+def gap_to_best_known(plan: Totals, instance: Instance) -> float | None:
+    best = instance.best_known or _stored_best(instance)
+    return gap(plan.cost, best.cost) if best and best.routes in (None, plan.routes) else None
+
+
+def _stored_best(instance: Instance) -> BestKnown | None:
     # Stored solutions state rounded costs, which say nothing exact about unrounded ones.
-    if instance.rounding == "none":
-        return None
-    reference = stated_cost(instance.path.with_suffix(".sol"))
-    return None if reference is None else gap(cost, reference)
+    stored = None if instance.rounding == "none" else totals(instance.path.with_suffix(".sol"))
+    return BestKnown(stored.cost) if stored else None
 
 
-def checked_cost(program: Path, second_checker: Path, instance: Instance, plan: Path) -> float:
-    """The plan's stated cost, once `parcelate check` and the second checker confirm it."""
-    cost = stated_cost(plan)
-    if cost is None:
+def checked_totals(program: Path, second_checker: Path, instance: Instance, plan: Path) -> Totals:
+    """The plan's totals, once `parcelate check` and the second checker confirm its cost."""
+    stated = totals(plan)
+    if stated is None:
         raise RejectedError("no plan with a cost was written")
-    _run_checker([program, "check", instance.path, plan, "--round", instance.rounding])
-    if second_checker.exists():
+    _run_checker([program, "check", instance.path, plan, *rounding_flags(instance)])
+    if instance.plain and second_checker.exists():
         command: list[str | Path] = [sys.executable, "-B", second_checker, instance.path, plan]
         recomputed = float(_run_checker([*command, instance.rounding]))
         # The second checker prints two decimals.
-        if not math.isclose(cost, recomputed, abs_tol=0.011):
-            raise RejectedError(f"the plan states a cost of {cost} but has {recomputed}")
-    return cost
+        if not math.isclose(stated.cost, recomputed, abs_tol=0.011):
+            raise RejectedError(f"the plan states a cost of {stated.cost} but has {recomputed}")
+    return stated
 
 
 def check_clusters(instance: Instance, assignment: Path) -> None:

@@ -15,6 +15,10 @@ FORMATS = {
     "megabytes": "{:,.0f} MB",
     "iterations": "{:,.0f}",
     "first_plan": "{:.2f} s",
+    "routes": "{:g}",
+    "served": "{:g}",
+    "limit": "{:.2f} s",
+    "solving": "{:.2f} s",
 }
 
 
@@ -72,6 +76,9 @@ class Sample:
     def feasible(self) -> Figure:
         count = len(self._passed())
         return self._figure(count, f"{{:.0f}} of {len(self.records)}")
+
+    def count(self, holds: Callable[[Record], bool]) -> Figure:
+        return self._figure(sum(map(holds, self._passed())), "{:.0f}")
 
     def _passed(self) -> list[Record]:
         return [record for record in self.records if record and not record.failure]

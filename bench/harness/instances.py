@@ -1,20 +1,30 @@
 """Finds stored instances and generates large ones."""
 
+import csv
 import re
 import subprocess
 import sys
 import tempfile
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from harness.runs import Instance, SetupError
+from harness.checks import totals
+from harness.fleets import Day
+from harness.runs import USUAL, BestKnown, Instance, SetupError
 
 PANEL = [
     *("C1_10_4", "C1_10_10", "C2_10_4", "C2_10_6", "R1_10_1", "R1_10_4"),
     *("R2_10_1", "R2_10_4", "RC1_10_1", "RC1_10_10", "RC2_10_6", "RC2_10_10"),
 ]
+# The rounding of each set of variants, and how many units of a stored cost make one of the file.
+VARIANTS = {
+    "mdvrptw": ("exact", 1000),
+    "sdvrptw": ("exact", 1000),
+    "hfvrp": ("exact", 1000),
+    "pcvrptw": ("dimacs", 10),
+}
 
 
 @dataclass(frozen=True)
@@ -40,6 +50,28 @@ class Library:
     def panel(self) -> list[Instance]:
         return [self.stored("gh1000", name, "dimacs") for name in PANEL]
 
+    def variant(self, folder: str) -> list[Instance]:
+        rounding, scale = VARIANTS[folder]
+        return [
+            replace(instance, best_known=_best_of_variant(instance.path, scale), plain=False)
+            for instance in self.whole_set(folder, rounding)
+        ]
+
+    def lilim(self) -> list[Instance]:
+        with require(self.data / "lilim" / "bks.csv").open() as file:
+            best = {
+                row["instance"]: BestKnown(float(row["distance"]), int(row["vehicles"]))
+                for row in csv.DictReader(file)
+            }
+        return [
+            replace(instance, best_known=best[instance.path.stem], plain=False)
+            for instance in self.whole_set("lilim/100", "none", "*.txt")
+        ]
+
+    def day(self, day: Day) -> Instance:
+        path = self.cache / f"day-{day.name}.json"
+        return Instance(f"day/{day.name}", path, USUAL, day.write, plain=False)
+
     def planted(self, source: Instance) -> Instance:
         return self._large("planted", source.path.stem, str(source.path))
 
@@ -56,6 +88,16 @@ def require(path: Path) -> Path:
     if not path.exists():
         raise SetupError(f"{path} is missing; see --data")
     return path
+
+
+def _best_of_variant(instance: Path, scale: int) -> BestKnown:
+    solution = require(instance.with_suffix(".sol"))
+    stored = totals(solution)
+    if stored is None:
+        raise SetupError(f"{solution} states no cost")
+    # A cost with decimals is in the literature's units, of which hfvrp's files hold hundredths.
+    has_decimals = re.search(r"^Cost:?\s+\d+\.", solution.read_text(), re.MULTILINE)
+    return BestKnown(stored.cost * 100 if has_decimals else stored.cost / scale)
 
 
 def by_class(instances: list[Instance]) -> dict[str, list[Instance]]:

@@ -7,10 +7,11 @@ import argparse
 import sys
 import time
 from pathlib import Path
+from typing import Any
 
 # For each of our rules: PyVRP's name for it, and how many of its integers make one unit. It
-# scales windows, service times and loads alike.
-ROUNDINGS = {"dimacs": ("dimacs", 10), "nearest": ("round", 1)}
+# scales windows, service times, loads, prizes and fixed costs alike.
+ROUNDINGS = {"dimacs": ("dimacs", 10), "nearest": ("round", 1), "exact": ("exact", 1000)}
 # The cost that PyVRP gives an infeasible plan.
 INFEASIBLE = 2**63 - 1
 
@@ -24,6 +25,17 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--seed", type=int, required=True)
     parser.add_argument("--round", choices=ROUNDINGS, required=True)
     return parser.parse_args()
+
+
+def stops_by_vehicle(data: Any, solution: Any) -> dict[int, list[int]]:
+    # PyVRP merges like vehicles into a type, whose name lists their places in the file.
+    idle = [map(int, vehicle_type.name.split(",")) for vehicle_type in data.vehicle_types()]
+    return {
+        next(idle[route.vehicle_type()]): [
+            data.client(visit.idx).location for visit in route if visit.is_client()
+        ]
+        for route in solution.routes()
+    }
 
 
 def main() -> None:
@@ -48,9 +60,9 @@ def main() -> None:
         sys.exit("no feasible plan")
 
     with arguments.plan.open("w") as plan:
-        for number, route in enumerate(result.best.routes(), 1):
-            stops = [data.client(visit.idx).location for visit in route if visit.is_client()]
-            print(f"Route #{number}:", *stops, file=plan)
+        routes = stops_by_vehicle(data, result.best)
+        for vehicle in range(max(routes, default=-1) + 1):
+            print(f"Route #{vehicle + 1}:", *routes.get(vehicle, []), file=plan)
         print("Cost", result.cost() / scale, file=plan)
     arguments.trace.write_text(f"seconds\n{first_plan}\n")
     print("iterations", result.num_iterations)

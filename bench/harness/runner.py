@@ -1,6 +1,7 @@
 """Carries out one run: starts the solver, measures it and checks its output."""
 
 import csv
+import math
 import re
 import shutil
 import tempfile
@@ -9,12 +10,14 @@ from pathlib import Path
 
 from harness import checks
 from harness.process import Measured, measure
-from harness.runs import PARCELATE, Record, Run
+from harness.runs import PARCELATE, PYVROOM, Record, Run
 from harness.solvers import Solver
 
 CLUSTERING_REPEATS = 5
 # A run is stopped this many seconds past its limit. PyVRP needs minutes to load large instances.
 PATIENCE = 600
+# One without a limit is stopped after this many.
+LONGEST = 7200
 
 
 @dataclass(frozen=True)
@@ -33,28 +36,32 @@ class Runner:
             # The solver gets a copy, with no reference solution beside it.
             problem = Path(shutil.copy(run.instance.path, scratch))
             try:
-                if run.setting.seconds is None:
+                if run.limit is None:
                     self._cluster(run, problem, record)
                 else:
-                    self._solve(run, run.setting.seconds, problem, record)
+                    self._solve(run, run.limit, problem, record)
             except checks.RejectedError as error:
                 record.failure = str(error)
         return record
 
     def _solve(self, run: Run, seconds: float, problem: Path, record: Record) -> None:
-        plan, trace = problem.with_name("plan.sol"), problem.with_name("trace.csv")
-        command = [
-            *self.solvers[run.setting.solver].command,
-            *_arguments(run, problem, plan),
-            *("--time-limit", f"{seconds:g}", "--trace", str(trace)),
-        ]
-        measured = measure(command, problem.parent, seconds + PATIENCE, self.memory_cap)
-        record.overrun = measured.wall - seconds
+        plan = problem.with_name("plan.json" if problem.suffix == ".json" else "plan.sol")
+        trace = problem.with_name("trace.csv")
+        command = [*self.solvers[run.setting.solver].command, *_arguments(run, problem, plan)]
+        is_limited = math.isfinite(seconds)
+        if is_limited:
+            command += ["--time-limit", f"{seconds:g}", "--trace", str(trace)]
+        patience = seconds + PATIENCE if is_limited else LONGEST
+        measured = measure(command, problem.parent, patience, self.memory_cap)
+        if is_limited:
+            record.limit, record.overrun = seconds, measured.wall - seconds
         _note(measured, record)
         record.iterations = iterations(measured.stdout)
+        record.solving = solving_time(measured.stdout)
         record.first_plan = first_plan(trace)
-        record.cost = checks.checked_cost(self.program, self.second_checker, run.instance, plan)
-        record.gap = checks.gap_to_best_known(record.cost, run.instance)
+        totals = checks.checked_totals(self.program, self.second_checker, run.instance, plan)
+        record.cost, record.routes, record.served = totals.cost, totals.routes, totals.served
+        record.gap = checks.gap_to_best_known(totals, run.instance)
 
     def _cluster(self, run: Run, problem: Path, record: Record) -> None:
         assignment = problem.with_name("clusters.csv")
@@ -73,6 +80,11 @@ def iterations(summary: str) -> int | None:
     return int(match[1].replace(",", "")) if match else None
 
 
+def solving_time(summary: str) -> float | None:
+    match = re.search(r"^solving (\S+)$", summary, re.MULTILINE)
+    return float(match[1]) if match else None
+
+
 def first_plan(trace: Path) -> float | None:
     rows = csv.DictReader(trace.read_text().splitlines() if trace.exists() else [])
     return next((float(row["seconds"]) for row in rows), None)
@@ -82,7 +94,8 @@ def _arguments(run: Run, problem: Path, output: Path) -> list[str]:
     setting = run.setting
     return [
         *(str(problem), "-o", str(output)),
-        *("--round", run.instance.rounding, "--seed", str(run.seed)),
+        *checks.rounding_flags(run.instance),
+        *(("--seed", str(run.seed)) if setting.solver != PYVROOM else ()),
         *(("--threads", str(setting.threads)) if setting.solver == PARCELATE else ()),
         *setting.flags,
     ]

@@ -1,15 +1,27 @@
 """What a benchmark run is, and what is recorded of it."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
 PARCELATE = "parcelate"
 PYVRP = "pyvrp"
+PYVROOM = "pyvroom"
+# As a rounding rule: whichever is usual for the instance's format.
+USUAL = "usual"
 
 
 class SetupError(Exception):
     """The benchmark cannot start. The message says what is missing."""
+
+
+@dataclass(frozen=True)
+class BestKnown:
+    """In the instance's own units. With `routes`, only plans of as many routes compare with it."""
+
+    cost: float
+    routes: int | None = None
 
 
 @dataclass(frozen=True)
@@ -19,6 +31,10 @@ class Instance:
     rounding: str
     # Writes the instance to the given path, if it is generated rather than stored.
     generate: Callable[[Path], None] | None = field(default=None, compare=False)
+    # Where the `.sol` beside the instance does not state it, or not in the instance's units.
+    best_known: BestKnown | None = None
+    # Like vehicles at one depot, which is all that the second checker knows.
+    plain: bool = True
 
 
 @dataclass(frozen=True)
@@ -31,11 +47,20 @@ class Setting:
     flags: tuple[str, ...] = ()
     # The run needs the machine's memory or a quiet machine, though it has one thread.
     alone: bool = False
+    # If set, `seconds` counts in units of the time that this peer spent solving the instance.
+    paced_by: "Setting | None" = None
 
     @property
     def label(self) -> str:
-        work = "cluster" if self.seconds is None else f"{self.seconds:g}s"
-        return " ".join([self.solver, work, f"{self.threads}t", *self.flags])
+        return " ".join([self.solver, self._work, f"{self.threads}t", *self.flags])
+
+    @property
+    def _work(self) -> str:
+        if self.seconds is None:
+            return "cluster"
+        if self.paced_by:
+            return f"{self.seconds:g}x"
+        return "unlimited" if math.isinf(self.seconds) else f"{self.seconds:g}s"
 
 
 @dataclass(frozen=True)
@@ -43,12 +68,25 @@ class Run:
     setting: Setting
     instance: Instance
     seed: int
+    # The seconds in one unit of `Setting.seconds`.
+    pace: float = 1
 
     @property
     def label(self) -> str:
         """Tells the run from all others; it is what `--only` matches and the results' key."""
-        instance = self.instance
-        return f"{self.setting.label} {instance.name} {instance.rounding} seed={self.seed}"
+        label = f"{self.setting.label} {self.instance.name} {self.instance.rounding}"
+        # pyvroom takes no seed, so one of its runs serves for all.
+        return label if self.setting.solver == PYVROOM else f"{label} seed={self.seed}"
+
+    @property
+    def limit(self) -> float | None:
+        return None if self.setting.seconds is None else self.setting.seconds * self.pace
+
+    @property
+    def pacer(self) -> "Run | None":
+        """The peer's run that must come first."""
+        peer = self.setting.paced_by
+        return Run(peer, self.instance, self.seed) if peer else None
 
 
 @dataclass
@@ -69,3 +107,7 @@ class Record:
     megabytes: float | None = None
     iterations: int | None = None
     first_plan: float | None = None
+    routes: int | None = None
+    served: int | None = None  # a shipment counts as two
+    limit: float | None = None
+    solving: float | None = None  # without reading and writing, if the solver says

@@ -1,11 +1,29 @@
-"""Shares the cores out among runs."""
+"""Shares the cores out among runs, and sets the limits that depend on a peer's time."""
 
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import replace
 from queue import SimpleQueue
 
 from harness.runs import Record, Run, SetupError
+
+
+def paced(runs: list[Run], records: dict[str, Record]) -> list[Run]:
+    """The runs whose limit follows from a peer's time, unless they were made at that limit."""
+    pending = []
+    for run in runs:
+        if run.pacer is None:
+            continue
+        if run.pacer.label not in records:
+            raise SetupError(f"'{run.label}' needs the result of '{run.pacer.label}'; see --only")
+        pace = records[run.pacer.label].solving
+        if pace is None:
+            continue  # The report lists the peer's failure.
+        timed = replace(run, pace=pace)
+        if run.label not in records or records[run.label].limit != timed.limit:
+            pending.append(timed)
+    return pending
 
 
 def run_all(

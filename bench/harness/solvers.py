@@ -8,9 +8,11 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from harness.runs import SetupError
+from harness.runs import PYVROOM, PYVRP, SetupError
 
 ROOT = Path(__file__).resolve().parents[2]
+# By package, what the reports call each.
+PEERS = {PYVRP: "PyVRP", PYVROOM: "pyvroom"}
 
 
 @dataclass(frozen=True)
@@ -35,17 +37,18 @@ def prepare_parcelate(program: Path | None, copy: Path) -> Solver:
     return Solver((str(copy), "solve"), f"Parcelate {version} (program {digest})", commit)
 
 
-def prepare_pyvrp() -> Solver:
+def prepare_peer(package: str) -> Solver:
     """Installs or upgrades to the newest release on PyPI."""
-    environment = ROOT / "build" / "venv-pyvrp"
+    environment = ROOT / "build" / f"venv-{package}"
     python = environment / "bin" / "python"
     if not (environment / "bin" / "pip").exists():
         _output([sys.executable, "-m", "venv", "--clear", environment])
-    _output([python, "-m", "pip", "install", "--quiet", "--upgrade", "pyvrp"])
-    version = _output([python, "-c", "import importlib.metadata as m; print(m.version('pyvrp'))"])
-    driver = Path(__file__).with_name("pyvrp_solve.py")
+    _output([python, "-m", "pip", "install", "--quiet", "--upgrade", package])
+    query = f"import importlib.metadata as m; print(m.version('{package}'))"
+    version = _output([python, "-c", query])
+    driver = Path(__file__).with_name(f"{package}_solve.py")
     # -I keeps the harness's modules off the driver's import path.
-    return Solver((str(python), "-I", str(driver)), f"PyVRP {version}")
+    return Solver((str(python), "-I", str(driver)), f"{PEERS[package]} {version}")
 
 
 def _commit() -> str:

@@ -14,6 +14,8 @@ HEADINGS = {
     "megabytes": "Peak memory",
     "iterations": "Iterations",
     "first_plan": "First plan",
+    "routes": "Routes",
+    "served": "Tasks served",
 }
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from harness.checks import RejectedError, checked_cost
+from harness.checks import RejectedError, checked_totals
 from harness.runner import Runner
 from harness.runs import PARCELATE, Instance, Run, Setting
 from harness.shapes import Shape
@@ -58,4 +58,4 @@ def test_every_clustering_method_runs(runner, instance, flags):
 def test_a_wrong_plan_is_rejected(instance, tmp_path, text):
     (tmp_path / "plan.sol").write_text(text)
     with pytest.raises(RejectedError):
-        checked_cost(PROGRAM, tmp_path / "absent.py", instance, tmp_path / "plan.sol")
+        checked_totals(PROGRAM, tmp_path / "absent.py", instance, tmp_path / "plan.sol")

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from harness.instances import Library
-from harness.suites import awkward, published, quality, scale
+from harness.suites import awkward, published, quality, rich, scale
 from harness.suites.suite import Suite
 
 SUITES: dict[str, Callable[[Library], Suite]] = {
@@ -15,4 +15,8 @@ SUITES: dict[str, Callable[[Library], Suite]] = {
     "clustering": published.clustering,
     "scale": scale.scale,
     "shapes": awkward.shapes,
+    "variants": rich.variants,
+    "lilim": rich.lilim,
+    "vroom": rich.vroom,
+    "fleet-scale": rich.fleet_scale,
 }

@@ -12,7 +12,8 @@ class Suite:
     report: Callable[[Results], list[str]]
 
     def runs(self, seeds: list[int]) -> list[Run]:
-        return [Run(setting, instance, seed) for seed in seeds for setting, instance in self.pairs]
+        runs = [Run(setting, instance, seed) for seed in seeds for setting, instance in self.pairs]
+        return list({run.label: run for run in runs}.values())
 
 
 def every_pair(
