@@ -3,6 +3,7 @@ project(parcelate VERSION 0.0.1 LANGUAGES CXX
         DESCRIPTION "Vehicle routing by decomposing, routing and improving")
 
 option(PARCELATE_TESTS "Build the tests" OFF)
+option(PARCELATE_PYTHON "Build the Python package" OFF)
 option(PARCELATE_KERNEL_BENCHMARKS "Build the benchmarks of the search's inner loops" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -18,11 +19,15 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 include(cmake/linked-libraries.cmake)
-find_package(nanoflann REQUIRED)
-find_package(FastFloat REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(date REQUIRED)
-find_package(CLI11 REQUIRED)
+parcelate_find(libnanoflann-dev nanoflann)
+parcelate_find(libfast-float-dev FastFloat)
+parcelate_find(nlohmann-json3-dev nlohmann_json)
+parcelate_find(libhowardhinnant-date-dev date)
+parcelate_find(libcli11-dev CLI11)
+if(PARCELATE_PYTHON)
+  parcelate_find(python3-dev Python 3.10 COMPONENTS Interpreter Development.Module)
+endif()
+parcelate_require_found()
 
 # Stops are ints that index vectors throughout, hence no sign warnings. Fused multiply-adds
 # would round edges differently from one processor to the next.
@@ -70,7 +75,13 @@ target_include_directories(parcelate_cli PRIVATE src apps)
 target_compile_definitions(parcelate_cli PRIVATE PARCELATE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(parcelate_cli PRIVATE parcelate fmt::fmt CLI11::CLI11)
 
-include(cmake/install.cmake)
+if(PARCELATE_PYTHON)
+  add_subdirectory(python)
+endif()
+# A wheel holds the Python package and the program, but not the C++ library.
+if(NOT SKBUILD)
+  include(cmake/install.cmake)
+endif()
 
 file(GLOB kernel_sources CONFIGURE_DEPENDS bench/kernels*.cpp)
 if(PARCELATE_KERNEL_BENCHMARKS)

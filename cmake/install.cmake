@@ -10,6 +10,6 @@ install(FILES LICENSE TYPE DOC)
 
 install(EXPORT parcelate-targets NAMESPACE parcelate:: DESTINATION ${package_folder})
 write_basic_package_version_file(parcelate-config-version.cmake COMPATIBILITY SameMinorVersion)
-install(FILES cmake/parcelate-config.cmake cmake/linked-libraries.cmake
+install(FILES cmake/parcelate-config.cmake cmake/find-libraries.cmake cmake/linked-libraries.cmake
               ${PROJECT_BINARY_DIR}/parcelate-config-version.cmake
         DESTINATION ${package_folder})

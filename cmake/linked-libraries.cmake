@@ -1,7 +1,9 @@
 # What the library links. It is static, so its callers link these too.
+include("${CMAKE_CURRENT_LIST_DIR}/find-libraries.cmake")
 find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-find_package(hwy REQUIRED)
-find_package(simdjson REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(ParcelateFormats REQUIRED QUIET IMPORTED_TARGET libzip pugixml uchardet xlsxwriter)
+parcelate_find(libfmt-dev fmt)
+parcelate_find(libhwy-dev hwy)
+parcelate_find(libsimdjson-dev simdjson)
+parcelate_find(pkgconf PkgConfig)
+parcelate_find_modules(ParcelateFormats libzip-dev libzip libpugixml-dev pugixml
+                       libuchardet-dev uchardet libxlsxwriter-dev xlsxwriter)

@@ -25,3 +25,8 @@ add_test(NAME Install.ConsumerFindsLinksAndSolves
                  -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/install -DGENERATOR=${CMAKE_GENERATOR}
                  -DCOMPILER=${CMAKE_CXX_COMPILER} -DFLAGS=${CMAKE_CXX_FLAGS}
                  -P ${CMAKE_CURRENT_SOURCE_DIR}/install/install_test.cmake)
+add_test(NAME Install.NamesMissingLibraries
+         COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}
+                 -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/missing -DGENERATOR=${CMAKE_GENERATOR}
+                 -DCOMPILER=${CMAKE_CXX_COMPILER}
+                 -P ${CMAKE_CURRENT_SOURCE_DIR}/install/missing_test.cmake)

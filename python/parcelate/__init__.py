@@ -1,0 +1,57 @@
+"""Plans vehicle routes, from ten stops to millions.
+
+problem = parcelate.read("orders.vrp")
+plan = parcelate.solve(problem, time_limit=10)
+plan.write("plan.sol")
+"""
+
+from . import _core
+from ._errors import InputError, Notice, RoadError
+from ._plan import Plan, check, read_plan
+from ._problem import Problem
+from ._read import read
+from ._records import (
+    Break,
+    Clusters,
+    Geography,
+    Phase,
+    Profile,
+    Progress,
+    Rates,
+    Reason,
+    Shipment,
+    Stop,
+    Vehicle,
+    Verdict,
+    Violation,
+)
+from ._solve import Interrupted, cluster, solve
+
+__version__ = _core.version
+
+__all__ = [
+    "Break",
+    "Clusters",
+    "Geography",
+    "InputError",
+    "Interrupted",
+    "Notice",
+    "Phase",
+    "Plan",
+    "Problem",
+    "Profile",
+    "Progress",
+    "Rates",
+    "Reason",
+    "RoadError",
+    "Shipment",
+    "Stop",
+    "Vehicle",
+    "Verdict",
+    "Violation",
+    "check",
+    "cluster",
+    "read",
+    "read_plan",
+    "solve",
+]

@@ -1,0 +1,40 @@
+"""What the plot and the notebook's picture share."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from ._arrays import Floats
+from ._errors import InputError
+
+if TYPE_CHECKING:
+    from ._plan import Plan
+
+COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#8c564b", "#7f5fc9", "#8a9a1a")
+UNSERVED_COLOUR = "#d62728"
+
+
+def route_paths(plan: Plan) -> list[list[int]]:
+    """Return the stops of each route that has any, between its vehicle's depots."""
+    fleet = plan.problem.fleet
+    vehicles = plan._fields().vehicles or range(len(plan.routes))
+    paths = []
+    for vehicle, route in zip(vehicles, plan.routes, strict=True):
+        if len(route) == 0:
+            continue
+        if fleet and not 0 <= vehicle < len(fleet):
+            raise InputError(f"the plan has vehicle {vehicle}, which the problem lacks")
+        start, end = (fleet[vehicle].start, fleet[vehicle].end) if fleet else (0, 0)
+        paths.append([stop for stop in (start, *route, end) if stop is not None])
+    for path in filter(None, (*paths, plan.unserved)):
+        if min(path) < 0 or max(path) >= len(plan.problem):
+            raise InputError("the plan has a stop that the problem lacks")
+    return paths
+
+
+def aspect(plan: Plan, positions: Floats) -> float:
+    """Return how much longer a unit of y is than one of x."""
+    if plan.problem.geography is None:
+        return 1
+    return 1 / max(0.1, math.cos(math.radians(positions[:, 1].mean())))

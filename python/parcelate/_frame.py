@@ -1,0 +1,59 @@
+"""A plan as a pandas DataFrame."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from . import _core
+from ._matching import vehicle_id
+
+if TYPE_CHECKING:
+    from ._plan import Plan
+
+_KINDS = (*_core.step_kinds, "unserved")
+_FIGURES = ("arrival", "wait", "setup", "service", "departure", "travel_time", "distance")
+
+
+def plan_frame(plan: Plan) -> pd.DataFrame:
+    problem = plan.problem
+    steps = _core.steps(problem._native, plan._fields())
+    served = len(steps["kind"])
+    unserved = np.array(plan.unserved, dtype=int)
+
+    def padded(column: NDArray[Any], filler: float = np.nan) -> NDArray[Any]:
+        return np.concatenate([column, np.full(len(unserved), filler)])
+
+    kind = padded(steps["kind"], _KINDS.index("unserved"))
+    route = padded(steps["route"], -1)
+    is_break = kind == _KINDS.index("break")
+    stop = np.where(is_break, 0, np.concatenate([steps["index"], unserved]))
+
+    fleet_index = plan._fields().vehicles or range(len(plan.routes))
+    # The last entry is for the unserved stops, whose route is -1.
+    vehicles = np.array([*(vehicle_id(problem, index) for index in fleet_index), None], object)
+    ids = np.array(problem.ids, object)[stop]
+    for row in np.flatnonzero(is_break):
+        ids[row] = problem.fleet[fleet_index[route[row]]].breaks[steps["index"][row]].id or None
+
+    columns: dict[str, Any] = {
+        "route": pd.arrays.IntegerArray(route, route < 0),
+        "vehicle": vehicles[route],
+        "type": pd.Categorical.from_codes(kind, pd.Index(_KINDS)),
+        "stop": pd.arrays.IntegerArray(stop, is_break),
+        "id": ids,
+    }
+    if problem.positions is not None:
+        names = ("x", "y") if problem.geography is None else ("longitude", "latitude")
+        for name, values in zip(names, problem.positions[stop].T, strict=True):
+            columns[name] = np.where(is_break, np.nan, values)
+    columns |= {name: padded(steps[name]) for name in _FIGURES}
+    loads = steps["load"].T
+    for number, load in enumerate(loads, 1):
+        columns["load" if len(loads) == 1 else f"load_{number}"] = padded(load)
+    reasons = [plan.reasons.get(stop) for stop in plan.unserved]
+    columns["reason"] = [None] * served + [reason and reason.message for reason in reasons]
+    return pd.DataFrame(columns)

@@ -1,0 +1,154 @@
+"""Plans: reading, checking and writing them."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from dataclasses import KW_ONLY, astuple, dataclass, field
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any
+
+from . import _core
+from ._errors import InputError, require_extra, require_type
+from ._matching import carry_over
+from ._notebook import plan_html
+from ._problem import Problem
+from ._records import Phase, Progress, Reason, Verdict
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.axes import Axes
+
+FileName = str | os.PathLike[str]
+Routes = Iterable[Iterable[int]]
+
+_PICKLE_VERSION = 1
+
+
+@dataclass(repr=False)
+class Plan:
+    """Routes for a problem. The lists are the plan itself: its methods see any change to them."""
+
+    problem: Problem = field(compare=False)
+    routes: list[list[int]]
+    """The stops of each route in order, as indices into the problem's stops, without depots."""
+    _: KW_ONLY
+    vehicles: list[int] = field(default_factory=list)
+    """Each route's index into the fleet. If empty, route k belongs to vehicle k."""
+    unserved: list[int] = field(default_factory=list)
+    cost: float | None = None
+    """What `solve` found, or a file stated. `check` recomputes it."""
+    reasons: dict[int, Reason] = field(default_factory=dict, compare=False)
+    """Why each of `unserved` was left out."""
+    phases: list[Phase] = field(default_factory=list, compare=False)
+    iterations: int = field(default=0, compare=False)
+    trace: list[Progress] = field(default_factory=list, compare=False)
+    """The best plan over time."""
+    unknown: list[str] = field(default_factory=list, compare=False)
+    """What a plan's file names but the problem lacks."""
+
+    def __post_init__(self) -> None:
+        require_type("problem", self.problem, Problem)
+
+    @classmethod
+    def _of(cls, problem: Problem, fields: dict[str, Any]) -> Plan:
+        routes = [list(route) for route in fields["routes"]]
+        return cls(
+            problem,
+            routes,
+            vehicles=list(fields["vehicles"] or range(len(routes))),
+            unserved=list(fields["unserved"]),
+            cost=fields["cost"],
+            reasons=dict(zip(fields["unserved"], fields["reasons"], strict=False)),
+            phases=list(fields["phases"]),
+            iterations=fields["iterations"],
+            trace=list(fields["trace"]),
+            unknown=list(fields["unknown"]),
+        )
+
+    def _fields(self) -> SimpleNamespace:
+        """Return the members of the C++ struct."""
+        fields = SimpleNamespace(**vars(self))
+        explained = all(stop in self.reasons for stop in self.unserved)
+        fields.reasons = [self.reasons[stop] for stop in self.unserved] if explained else []
+        if list(self.vehicles) == list(range(len(self.vehicles))):
+            fields.vehicles = []
+        return fields
+
+    def write(self, path: FileName) -> None:
+        """Check the plan and write it, whole or not at all, in the format of the path's ending."""
+        _core.write(self.problem._native, self._fields(), path)
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return a row for each step of each route, and then for each unserved stop."""
+        require_extra("pandas", "pandas")
+        from ._frame import plan_frame
+
+        return plan_frame(self)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draw the routes with matplotlib, on new axes unless some are given."""
+        require_extra("matplotlib", "plot")
+        from ._plot import plot_plan
+
+        return plot_plan(self, ax)
+
+    def __repr__(self) -> str:
+        routes = sum(len(route) > 0 for route in self.routes)
+        return f"<Plan: cost={self.cost}, routes={routes}, unserved={len(self.unserved)}>"
+
+    def _repr_html_(self) -> str:
+        return plan_html(self)
+
+    def __getstate__(self) -> tuple[int, dict[str, Any]]:
+        # Plain values, so that a pickle names no private module.
+        return _PICKLE_VERSION, vars(self) | {
+            "reasons": {stop: astuple(reason) for stop, reason in self.reasons.items()},
+            "phases": [astuple(phase) for phase in self.phases],
+            "trace": [astuple(progress) for progress in self.trace],
+        }
+
+    def __setstate__(self, state: tuple[int, dict[str, Any]]) -> None:
+        version, fields = state
+        if version != _PICKLE_VERSION:
+            raise InputError(
+                f"the plan was pickled in layout {version}, "
+                f"but this Parcelate reads {_PICKLE_VERSION}"
+            )
+        vars(self).update(fields)
+        self.reasons = {stop: Reason(*reason) for stop, reason in fields["reasons"].items()}
+        self.phases = [Phase(*phase) for phase in fields["phases"]]
+        self.trace = [Progress(*progress) for progress in fields["trace"]]
+
+
+# Only now, for `dataclass` looks up annotations in the class's module.
+Plan.__module__ = "parcelate"
+
+
+def read_plan(problem: Problem, path: FileName) -> Plan:
+    """Read a plan for the problem, in the .sol or JSON layout. It is not checked."""
+    require_type("problem", problem, Problem)
+    return Plan._of(problem, _core.read_plan(problem._native, path))
+
+
+def fields_for(problem: Problem, plan: Plan | FileName | Routes) -> SimpleNamespace:
+    """Return the members of the C++ struct, for a plan in any form that a caller may give."""
+    if isinstance(plan, str | os.PathLike):
+        return read_plan(problem, plan)._fields()
+    if not isinstance(plan, Plan):
+        fields = Plan(problem, [])._fields()
+        fields.routes = plan
+        return fields
+    fields = plan._fields()
+    if plan.problem is not problem:
+        carry_over(fields, plan.problem, problem)
+    return fields
+
+
+def check(problem: Problem, plan: Plan | FileName | Routes) -> Verdict:
+    """Recompute a plan, a plan's file or bare routes, and list every rule that is broken.
+
+    A plan that was made for another problem is matched to this one by ids.
+    """
+    require_type("problem", problem, Problem)
+    return _core.check(problem._native, fields_for(problem, plan))

@@ -1,0 +1,227 @@
+"""The parts of problems and results. They mirror the structs in include/parcelate.
+
+All are frozen, because a problem hands out copies: use `dataclasses.replace` for a changed one.
+A problem checks the values when it takes them.
+"""
+
+import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Rounding = Literal["dimacs", "nearest", "exact", "none"]
+Pair = tuple[float, float]
+# In each of these, one item stands for a list of one.
+Amounts = float | Sequence[float]
+Windows = Pair | Sequence[Pair]
+Skills = str | int | Collection[str | int]
+
+
+class FrozenDict(Mapping[str, float]):
+    """Unlike a mapping proxy, it can be hashed and pickled."""
+
+    def __init__(self, values: Mapping[str, float]) -> None:
+        self._values = dict(values)
+
+    def __getitem__(self, key: str) -> float:
+        return self._values[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._values.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._values)
+
+
+NO_VALUES = FrozenDict({})
+
+
+@dataclass(frozen=True)
+class Stop:
+    """A place to serve, or a depot."""
+
+    position: Pair | None = None
+    """(x, y), or (longitude, latitude) in a problem with a `Geography`."""
+    _: KW_ONLY
+    id: str | int = ""
+    """Its name in plans and messages; its index, if empty."""
+    description: str = ""
+    notes: Sequence[str] = ()
+    """One for each of `Problem.note_headers`. They are only carried into the outputs."""
+    location: int | None = None
+    """Its row and column in the profiles' matrices; its own index, if None."""
+    demand: Amounts = ()
+    """Brought from the route's start, for each load dimension."""
+    pickup: Amounts = ()
+    """Taken to the route's end, for each load dimension."""
+    windows: Windows = ()
+    """When service may start: (earliest, latest) pairs, in order and apart."""
+    service: float = 0
+    setup: float = 0
+    """Added to the service, unless the vehicle comes from the same location."""
+    service_per_type: Mapping[str, float] = NO_VALUES
+    """Replaces `service` for vehicles of the named `Vehicle.type`."""
+    setup_per_type: Mapping[str, float] = NO_VALUES
+    skills: Skills = ()
+    """The vehicle must have them all."""
+    priority: int = 0
+    """From 0 to 100. Plans are ranked by the priority served, then the stops served, then cost."""
+    prize: float = 0
+    """Above zero, it is served only where that pays: leaving it out adds this to the cost."""
+
+
+@dataclass(frozen=True)
+class Shipment:
+    """Goods that one vehicle takes from one stop to a later one. Both are served, or neither."""
+
+    pickup: int
+    delivery: int
+    amount: Amounts = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Break:
+    """A rest, which starts within one of its windows: before or after a stop, or on the road."""
+
+    id: str | int = ""
+    description: str = ""
+    windows: Windows = ()
+    duration: float = 0
+    max_load: Amounts = ()
+    """The most that may be on board meanwhile."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rates:
+    """What a route costs. A vehicle that serves no stop costs nothing."""
+
+    fixed: float = 0
+    per_distance: float = 1
+    per_travel_time: float = 0
+    per_service_time: float = 0
+    """Setup included."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Vehicle:
+    """One vehicle of a fleet. Stops and depots are indices into the problem's stops."""
+
+    id: str | int = ""
+    """Its name in plans and messages; its number counted from 1, if empty."""
+    description: str = ""
+    type: str = ""
+    start: int | None = 0
+    """A depot. With None, the route starts at its first stop."""
+    end: int | None = 0
+    shift: Pair = (0, math.inf)
+    capacity: Amounts = ()
+    """For each load dimension. One that is missing has no limit."""
+    skills: Skills = ()
+    allowed_stops: Collection[int] | None = None
+    """If not None, the only stops that it may serve."""
+    profile: int = 0
+    """An index into `Problem.profiles`."""
+    speed_factor: float = 1
+    """Travel times are divided by this."""
+    rates: Rates = Rates()
+    max_stops: int | None = None
+    max_travel_time: float = math.inf
+    max_distance: float = math.inf
+    max_working_time: float = math.inf
+    """From leaving to ending, with service, waiting and breaks."""
+    breaks: Sequence[Break] = ()
+    """A vehicle that serves any stop takes them all, in this order."""
+    steps: Sequence[int] = ()
+    """Stops to start the search from, in order."""
+    locked: int = 0
+    """How many of `steps` must begin its route."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Profile:
+    """How one sort of vehicle travels: square matrices, with infinity where there is no way."""
+
+    name: str = ""
+    durations: ArrayLike | None = None
+    distances: ArrayLike | None = None
+    costs: ArrayLike | None = None
+    """If given, it replaces the rates per distance and per travel time."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Geography:
+    """Makes positions (longitude, latitude), times seconds and distances metres."""
+
+    speed: float = 40
+    """In km/h, where travel is estimated."""
+    detour: float = 1
+    """An estimated edge is the great circle times this."""
+
+
+@dataclass(frozen=True)
+class Phase:
+    """Where the solver stood at the end of one phase."""
+
+    name: str
+    seconds: float
+    cost: float | None
+
+
+@dataclass(frozen=True)
+class Progress:
+    """The best plan so far."""
+
+    seconds: float
+    iterations: int
+    cost: float
+    routes: int
+    unserved: int
+
+
+@dataclass(frozen=True)
+class Reason:
+    """Why a plan leaves a stop out."""
+
+    kind: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One rule that a plan breaks."""
+
+    kind: str
+    route: int | None
+    stop: int | None
+    message: str
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What `check` found. It is true if the plan breaks no rule."""
+
+    cost: float
+    violations: tuple[Violation, ...]
+
+    def __bool__(self) -> bool:
+        return not self.violations
+
+
+@dataclass(frozen=True, eq=False)
+class Clusters:
+    """A split of the stops into clusters, which are numbered from 0."""
+
+    count: int
+    cluster_of: NDArray[np.int32]
+    """For each stop; -1 for depots."""
+    memberships: NDArray[np.float32] | None
+    """After fuzzy clustering, a row for each stop and a column for each cluster."""

@@ -1,0 +1,122 @@
+"""`solve` and `cluster`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Literal, TypedDict
+
+import numpy as np
+
+from . import _core
+from ._errors import require_keywords, require_type
+from ._plan import FileName, Plan, Routes, fields_for
+from ._problem import Problem
+from ._records import Clusters, Progress
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+Preset = Literal["default", "paper"]
+Metric = Literal["std", "travel"]
+
+
+class ClusterParameters(TypedDict, total=False):
+    metric: Metric
+    angle_weight: float
+    method: Literal["kmedoids", "fuzzy", "agglomerative"]
+    linkage: Literal["single", "complete", "average"]
+    fuzziness: float
+    fuzzy_tolerance: float
+    clusters: int | Literal["solver", "fleet"] | None
+    cluster_size: int | None
+
+
+class MethodParameters(ClusterParameters, total=False):
+    routing_share: float
+    patience: int | None
+    improve: bool
+    neighbour_metric: Metric
+    near_clusters: int
+    near_stops: int
+    membership_limit: float
+    descent: Literal["first", "steepest"]
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C stopped `solve`. `plan` is the best that it had found, and is checked as any other."""
+
+    __module__ = "parcelate"
+
+    def __init__(self, plan: Plan) -> None:
+        super().__init__(plan)
+        self.plan = plan
+
+
+def solve(
+    problem: Problem,
+    *,
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    threads: int | None = None,
+    seed: int = 1,
+    objective: Literal["distance", "vehicles"] = "distance",
+    preset: Preset = "default",
+    initial: Plan | FileName | Routes | None = None,
+    on_progress: Callable[[Progress], object] | None = None,
+    **parameters: Unpack[MethodParameters],
+) -> Plan:
+    """Return a checked plan. Stops that do not fit in are listed in its `unserved`.
+
+    The keywords are the flags of `parcelate solve`, the method's `parameters` included. Without
+    `time_limit`, `iterations` or `patience`, the search takes a second per 100 stops, from 1 to
+    120. `on_progress` runs on the calling thread, and stops the search by returning True. Ctrl-C
+    raises `Interrupted`, which holds the best plan so far.
+    """
+    require_type("problem", problem, Problem)
+    require_keywords("solve", parameters, [*MethodParameters.__annotations__, *_SOLVE_KEYWORDS])
+    keywords = {
+        "time_limit": time_limit,
+        "iterations": iterations,
+        "threads": threads,
+        "seed": seed,
+        "objective": objective,
+        "preset": preset,
+        "initial": None if initial is None else fields_for(problem, initial),
+        **parameters,
+    }
+    should_stop = None if on_progress is None else _stop_on_true(on_progress)
+    fields, interrupted = _core.solve(problem._native, keywords, should_stop)
+    plan = Plan._of(problem, fields)
+    if interrupted:
+        raise Interrupted(plan)
+    return plan
+
+
+_SOLVE_KEYWORDS = tuple(solve.__kwdefaults__ or ())
+
+
+def _stop_on_true(on_progress: Callable[[Progress], object]) -> Callable[[Progress], bool]:
+    """Other true values do not stop the search: `file.write` returns one, for example."""
+    if not callable(on_progress):
+        raise TypeError(f"on_progress must be callable, not {type(on_progress).__name__}")
+
+    def should_stop(progress: Progress) -> bool:
+        answer = on_progress(progress)
+        return answer is True or answer is np.True_
+
+    return should_stop
+
+
+def cluster(
+    problem: Problem,
+    *,
+    threads: int | None = None,
+    seed: int = 1,
+    preset: Preset = "default",
+    **parameters: Unpack[ClusterParameters],
+) -> Clusters:
+    """Run the first phase of `solve` alone. The keywords are the flags of `parcelate cluster`."""
+    require_type("problem", problem, Problem)
+    require_keywords("cluster", parameters, ClusterParameters.__annotations__)
+    keywords = {"threads": threads, "seed": seed, "preset": preset, **parameters}
+    return _core.cluster(problem._native, keywords)

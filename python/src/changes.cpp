@@ -1,0 +1,212 @@
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include "arrays.hpp"
+#include "bindings.hpp"
+#include "load.hpp"
+#include "model/features.hpp"
+#include "model/validate.hpp"
+
+namespace parcelate::python {
+namespace {
+
+bool has_defaults(const StopDetails& details) {
+  bool all = true;
+  for_fields(details, [&all](std::string_view /*name*/, const auto& member) {
+    if constexpr (requires { member.empty(); }) {
+      all = all && member.empty();
+    } else {
+      all = all && !member;
+    }
+  });
+  return all;
+}
+
+/// One load and one window go into the stop, which keeps a problem plain.
+bool load_stop(nb::handle value, const Where& where, Stop& stop, StopDetails& details) {
+  require_class(value, where, "Stop");
+  std::optional<Point> position;
+  load(value.attr("position"), {"position", &where}, position);
+  stop.position = position.value_or(Point{});
+  load(value.attr("service"), {"service", &where}, stop.service);
+  load_fields(value, where, details);
+  if (details.delivery.size() == 1) stop.demand = std::exchange(details.delivery, {}).front();
+  if (details.windows.size() == 1) stop.window = std::exchange(details.windows, {}).front();
+  return position.has_value();
+}
+
+void load_stops(nb::handle value, Problem& problem) {
+  const Where where{"stops"};
+  const nb::list items = items_of(value, where);
+  problem.stops.assign(items.size(), {});
+  problem.details.assign(items.size(), {});
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    const bool placed = load_stop(items[index], {.parent = &where, .index = index},
+                                  problem.stops[index], problem.details[index]);
+    if (index == 0) problem.has_positions = placed;
+    if (placed != problem.has_positions) {
+      throw InputError(fmt::format("stops[{}] has a position, but stops[{}] has none",
+                                   placed ? index : 0, placed ? 0 : index));
+    }
+  }
+}
+
+/// Sets one field of all stops from an array with a row for each.
+class Columns {
+ public:
+  Columns(const nb::dict& changes, Problem& problem) : changes_(changes), problem_(problem) {}
+
+  void matrix() {
+    if (changes_.contains("matrix")) problem_.matrix = std::vector<double>();
+    if (const auto cells = given("matrix")) problem_.matrix = cells->square(size());
+  }
+
+  void positions() {
+    if (changes_.contains("positions")) problem_.has_positions = false;
+    const auto points = given("positions");
+    if (!points) return;
+    points->require_shape(size(), 2);
+    problem_.has_positions = true;
+    for (std::size_t stop = 0; stop < size(); ++stop) {
+      problem_.stops[stop].position = {points->row(stop)[0], points->row(stop)[1]};
+    }
+  }
+
+  void windows() {
+    if (changes_.contains("windows")) {
+      for (StopDetails& details : problem_.details) details.windows.clear();
+      for (Stop& stop : problem_.stops) stop.window = {};
+    }
+    const auto times = given("windows");
+    if (!times) return;
+    times->require_shape(size(), 2);
+    for (std::size_t stop = 0; stop < size(); ++stop) {
+      problem_.stops[stop].window = {times->row(stop)[0], times->row(stop)[1]};
+    }
+  }
+
+  void service() {
+    each_row("service", false, [this](std::size_t stop, std::span<const double> row) {
+      problem_.stops[stop].service = amount_at(row, 0);
+    });
+  }
+
+  void demands() {
+    each_row("demands", true, [this](std::size_t stop, std::span<const double> row) {
+      problem_.stops[stop].demand = row.size() == 1 ? row[0] : 0;
+      set_amounts(stop, &StopDetails::delivery, row.size() == 1 ? row.first(0) : row);
+    });
+  }
+
+  void pickups() {
+    each_row("pickups", true, [this](std::size_t stop, std::span<const double> row) {
+      const bool none = std::ranges::all_of(row, [](double amount) { return amount == 0; });
+      set_amounts(stop, &StopDetails::pickup, none ? row.first(0) : row);
+    });
+  }
+
+ private:
+  [[nodiscard]] std::size_t size() const { return problem_.stops.size(); }
+
+  /// The first array of a new problem tells the number of stops.
+  std::optional<Numbers> given(const char* name) {
+    if (!changes_.contains(name) || changes_[name].is_none()) return std::nullopt;
+    Numbers numbers(changes_[name], {name});
+    if (size() == 0 && numbers.dimensions() > 0) problem_.stops.resize(numbers.rows());
+    return numbers;
+  }
+
+  /// One number stands for every stop but the depots, and None for an empty row.
+  void each_row(const char* name, bool wide,
+                const std::function<void(std::size_t, std::span<const double>)>& set) {
+    if (!changes_.contains(name)) return;
+    const auto numbers = given(name);
+    const bool has_rows = numbers && numbers->dimensions() > 0;
+    if (has_rows && (numbers->rows() != size() || numbers->dimensions() > (wide ? 2 : 1))) {
+      numbers->refuse_shape(fmt::format("({},), a row for each stop and depot", size()));
+    }
+    for (std::size_t stop = 0; stop < size(); ++stop) {
+      const bool is_set = has_rows || (numbers && std::cmp_greater_equal(stop, problem_.depots));
+      set(stop, is_set ? numbers->row(has_rows ? stop : 0) : std::span<const double>());
+    }
+  }
+
+  void set_amounts(std::size_t stop, std::vector<double> StopDetails::*member,
+                   std::span<const double> amounts) {
+    if (amounts.empty() && problem_.details.empty()) return;
+    problem_.details.resize(size());
+    (problem_.details[stop].*member).assign(amounts.begin(), amounts.end());
+  }
+
+  const nb::dict& changes_;
+  Problem& problem_;
+};
+
+void change_stops(const nb::dict& changes, Problem& problem) {
+  if (changes.contains("stops")) load_stops(changes["stops"], problem);
+  Columns columns(changes, problem);
+  columns.positions();
+  columns.matrix();
+  if (problem.stops.empty() && !problem.profiles.empty()) {
+    problem.stops.resize(problem.profiles.front().locations);
+  }
+  columns.windows();
+  columns.demands();
+  columns.pickups();
+  columns.service();
+  if (std::ranges::all_of(problem.details, has_defaults)) problem.details = {};
+}
+
+/// In C++ a fleet overrides like vehicles, and profiles the matrix. Here that would hide a mistake.
+void refuse_overridden(const nb::dict& changes, const Problem& problem) {
+  const auto given = [&changes](const char* name) {
+    return changes.contains(name) && !changes[name].is_none();
+  };
+  if (given("fleet") && problem.fleet.empty()) {
+    throw InputError("fleet is empty: give None for like vehicles, or vehicles=0 for none");
+  }
+  if (!problem.fleet.empty() && (given("capacity") || given("vehicles"))) {
+    throw InputError("capacity and vehicles describe like vehicles, but the problem has a fleet");
+  }
+  if (!problem.profiles.empty() && given("matrix")) {
+    throw InputError("matrix cannot be used with profiles: give it as a profile's durations");
+  }
+  if (problem.fleet.empty() && problem.capacity != kNoLimit && load_dimensions(problem) > 1) {
+    throw InputError("capacity limits one load, but there are several: give a fleet instead");
+  }
+}
+
+/// None restores the default.
+template <class Value>
+void change(const nb::dict& changes, const char* name, Value Problem::*member, Problem& problem) {
+  if (changes.contains(name) && changes[name].is_none()) {
+    problem.*member = Problem().*member;
+  } else {
+    load_keyword(changes, name, problem.*member);
+  }
+}
+
+}  // namespace
+
+Problem changed(const Problem& original, const nb::dict& changes) {
+  Problem problem = original;
+  problem.has_positions = original.has_positions && !original.stops.empty();
+  change(changes, "name", &Problem::name, problem);
+  change(changes, "capacity", &Problem::capacity, problem);
+  change(changes, "vehicles", &Problem::vehicles, problem);
+  change(changes, "rounding", &Problem::rounding, problem);
+  change(changes, "depots", &Problem::depots, problem);
+  change(changes, "note_headers", &Problem::note_headers, problem);
+  change(changes, "shipments", &Problem::shipments, problem);
+  change(changes, "fleet", &Problem::fleet, problem);
+  change(changes, "profiles", &Problem::profiles, problem);
+  change(changes, "geography", &Problem::geography, problem);
+  change(changes, "optional_stops", &Problem::optional_stops, problem);
+  change_stops(changes, problem);
+  refuse_overridden(changes, problem);
+  validate(problem);
+  return problem;
+}
+
+}  // namespace parcelate::python

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <concepts>
+#include <string_view>
+#include <type_traits>
+
+#include "parcelate/parcelate.hpp"
+
+/// Lists the members of the public structs, for conversion and pickling. The structured bindings
+/// stop compiling when a struct gains a member, so that none is lost on the way. A change to a
+/// part of `Problem` also needs a new version in pickle.cpp.
+namespace parcelate::python {
+
+template <class Record, class Wanted>
+concept Is = std::same_as<std::remove_const_t<Record>, Wanted>;
+
+/// The name of the Python class that stands for a struct, if there is one.
+template <class Record>
+inline constexpr const char* kClassName = nullptr;
+
+template <class Record>
+concept HasClass = (kClassName<Record> != nullptr);
+
+template <class Value>
+concept Arithmetic = std::is_arithmetic_v<Value>;
+
+/// Calls `visit(name, member)` for each. `names` has a comma and a blank between two names.
+template <class Visit, class... Members>
+void visit_named(Visit& visit, std::string_view names, Members&... members) {
+  const auto next_name = [&names] {
+    const std::string_view name = names.substr(0, names.find(','));
+    names.remove_prefix(name.size() == names.size() ? name.size() : name.size() + 2);
+    return name;
+  };
+  (visit(next_name(), members), ...);
+}
+
+#define PARCELATE_FIELDS(Record, ...)                    \
+  void for_fields(Is<Record> auto& record, auto visit) { \
+    auto& [__VA_ARGS__] = record;                        \
+    visit_named(visit, #__VA_ARGS__, __VA_ARGS__);       \
+  }
+
+#define PARCELATE_CLASS(Record, ...)                         \
+  template <>                                                \
+  inline constexpr const char* kClassName<Record> = #Record; \
+  PARCELATE_FIELDS(Record, __VA_ARGS__)
+
+PARCELATE_FIELDS(Point, x, y)
+PARCELATE_FIELDS(TimeWindow, earliest, latest)
+PARCELATE_FIELDS(StopDetails, id, description, notes, location, demand, pickup, windows, setup,
+                 setup_per_type, service_per_type, skills, priority, prize)
+PARCELATE_CLASS(Shipment, pickup, delivery, amount)
+PARCELATE_CLASS(Break, id, description, windows, duration, max_load)
+PARCELATE_CLASS(Rates, fixed, per_distance, per_travel_time, per_service_time)
+PARCELATE_CLASS(Vehicle, id, description, type, start, end, shift, capacity, skills, allowed_stops,
+                profile, speed_factor, rates, max_stops, max_travel_time, max_distance,
+                max_working_time, breaks, steps, locked)
+PARCELATE_FIELDS(Profile, name, locations, durations, distances, costs)
+PARCELATE_CLASS(Geography, speed, detour)
+PARCELATE_FIELDS(Problem, name, stops, matrix, has_positions, capacity, vehicles, rounding, depots,
+                 details, note_headers, shipments, fleet, profiles, geography, roads,
+                 optional_stops)
+
+PARCELATE_CLASS(Phase, name, seconds, cost)
+PARCELATE_CLASS(Progress, seconds, iterations, cost, routes, unserved)
+PARCELATE_CLASS(Reason, kind, message)
+PARCELATE_FIELDS(Plan, routes, unserved, cost, phases, iterations, vehicles, reasons, trace,
+                 unknown)
+PARCELATE_CLASS(Violation, kind, route, stop, message)
+PARCELATE_CLASS(Verdict, cost, violations)
+
+}  // namespace parcelate::python

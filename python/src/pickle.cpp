@@ -1,0 +1,240 @@
+// A version, then the members of a problem in their order. Numbers are little-endian.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+#include "bindings.hpp"
+#include "fields.hpp"
+#include "model/validate.hpp"
+#include "names.hpp"
+
+namespace parcelate::python {
+namespace {
+
+static_assert(std::endian::native == std::endian::little);
+
+constexpr int kPickleVersion = 1;
+
+/// How a list of doubles is kept. None loses anything.
+enum class Packing : std::uint8_t { doubles, floats, repeated };
+
+template <class Value>
+concept Scalar = Arithmetic<Value> || HasWords<Value>;
+
+/// Stops go column by column, as each column packs in its own way.
+template <class Visit>
+void for_stop_columns(Visit visit) {
+  visit([](auto& stop) -> auto& { return stop.position.x; });
+  visit([](auto& stop) -> auto& { return stop.position.y; });
+  visit([](auto& stop) -> auto& { return stop.demand; });
+  visit([](auto& stop) -> auto& { return stop.service; });
+  visit([](auto& stop) -> auto& { return stop.window.earliest; });
+  visit([](auto& stop) -> auto& { return stop.window.latest; });
+  static_assert(sizeof(Stop) == 6 * sizeof(double));
+}
+
+Packing packing_for(const std::vector<double>& values) {
+  const auto fits_float = [](double value) {
+    return std::isinf(value) || (std::abs(value) <= std::numeric_limits<float>::max() &&
+                                 static_cast<float>(value) == value);
+  };
+  if (std::ranges::adjacent_find(values, std::not_equal_to()) == values.end()) {
+    return Packing::repeated;
+  }
+  return std::ranges::all_of(values, fits_float) ? Packing::floats : Packing::doubles;
+}
+
+class Pickler {
+ public:
+  std::string take() { return std::move(bytes_); }
+
+  void put(Scalar auto value) { put_all(&value, 1); }
+  void put(const std::shared_ptr<Roads>& /*roads*/) {}
+
+  void put(const std::string& text) {
+    put_count(text.size());
+    bytes_ += text;
+  }
+
+  void put(const std::vector<double>& values) {
+    put_count(values.size());
+    if (values.empty()) return;
+    const Packing packing = packing_for(values);
+    put(packing);
+    if (packing == Packing::floats) {
+      put_all(std::vector<float>(values.begin(), values.end()).data(), values.size());
+    } else {
+      put_all(values.data(), packing == Packing::repeated ? 1 : values.size());
+    }
+  }
+
+  void put(const std::vector<Stop>& stops) {
+    std::vector<double> column(stops.size());
+    for_stop_columns([&](auto field) {
+      std::ranges::transform(stops, column.begin(), field);
+      put(column);
+    });
+  }
+
+  template <class Value>
+  void put(const std::optional<Value>& value) {
+    put(value.has_value());
+    if (value) put(*value);
+  }
+
+  template <class Item>
+  void put(const std::vector<Item>& items) {
+    put_count(items.size());
+    for (const Item& item : items) put(item);
+  }
+
+  void put(const std::map<std::string, double>& values) {
+    put_count(values.size());
+    for (const auto& [key, value] : values) {
+      put(key);
+      put(value);
+    }
+  }
+
+  template <class Record>
+  requires std::is_class_v<Record>
+  void put(const Record& record) {
+    for_fields(record,
+               [this](std::string_view /*name*/, const auto& member) { this->put(member); });
+  }
+
+ private:
+  template <class Value>
+  void put_all(const Value* values, std::size_t count) {
+    bytes_.append(reinterpret_cast<const char*>(values), count * sizeof(Value));
+  }
+
+  /// Most counts take one byte.
+  void put_count(std::size_t count) {
+    put(static_cast<std::uint8_t>(std::min<std::size_t>(count, UINT8_MAX)));
+    if (count >= UINT8_MAX) put(static_cast<std::uint32_t>(count));
+  }
+
+  std::string bytes_;
+};
+
+class Unpickler {
+ public:
+  explicit Unpickler(std::string_view bytes) : rest_(bytes) {}
+
+  void finish() const { require(rest_.empty()); }
+
+  void get(Scalar auto& value) { std::memcpy(&value, take(sizeof(value)).data(), sizeof(value)); }
+  void get(bool& value) { value = next<std::uint8_t>() != 0; }
+  void get(std::shared_ptr<Roads>& /*roads*/) {}
+  void get(std::string& text) { text = take(count()); }
+
+  void get(Rounding& rounding) {
+    const int number = next<int>();
+    require(number >= 0 && number < std::ssize(kRoundingNames));
+    rounding = static_cast<Rounding>(number);
+  }
+
+  void get(std::vector<double>& values) {
+    const std::size_t size = count();
+    if (size == 0) return;
+    const auto packing = next<Packing>();
+    if (packing == Packing::repeated) return values.assign(size, next<double>());
+    const bool narrow = packing == Packing::floats;
+    Unpickler cells(take(size * (narrow ? sizeof(float) : sizeof(double))));
+    values.resize(size);
+    for (double& value : values) value = narrow ? cells.next<float>() : cells.next<double>();
+  }
+
+  void get(std::vector<Stop>& stops) {
+    for_stop_columns([&](auto field) {
+      const auto column = next<std::vector<double>>();
+      require(stops.empty() || stops.size() == column.size());
+      stops.resize(column.size());
+      for (std::size_t stop = 0; stop < stops.size(); ++stop) field(stops[stop]) = column[stop];
+    });
+  }
+
+  template <class Value>
+  void get(std::optional<Value>& value) {
+    value.reset();
+    if (next<bool>()) get(value.emplace());
+  }
+
+  template <class Item>
+  void get(std::vector<Item>& items) {
+    const std::size_t size = count();
+    require(size <= rest_.size());
+    items.resize(size);
+    for (Item& item : items) get(item);
+  }
+
+  void get(std::map<std::string, double>& values) {
+    for (std::size_t left = count(); left > 0; --left) get(values[next<std::string>()]);
+  }
+
+  template <class Record>
+  requires std::is_class_v<Record>
+  void get(Record& record) {
+    for_fields(record, [this](std::string_view /*name*/, auto& member) { this->get(member); });
+  }
+
+  template <class Value>
+  Value next() {
+    Value value{};
+    get(value);
+    return value;
+  }
+
+ private:
+  static void require(bool sound) {
+    if (!sound) throw InputError("the pickled problem is damaged");
+  }
+
+  std::string_view take(std::size_t size) {
+    require(size <= rest_.size());
+    return std::exchange(rest_, rest_.substr(size)).substr(0, size);
+  }
+
+  std::size_t count() {
+    const auto small = next<std::uint8_t>();
+    return small < UINT8_MAX ? small : next<std::uint32_t>();
+  }
+
+  std::string_view rest_;
+};
+
+}  // namespace
+
+std::string pickled(const Problem& problem) {
+  Pickler out;
+  out.put(kPickleVersion);
+  out.put(problem);
+  return out.take();
+}
+
+Problem unpickled(std::string_view bytes) {
+  Unpickler in(bytes);
+  if (const int version = in.next<int>(); version != kPickleVersion) {
+    throw InputError(
+        fmt::format("the problem was pickled in layout {}, but this Parcelate reads {}", version,
+                    kPickleVersion));
+  }
+  auto problem = in.next<Problem>();
+  in.finish();
+  validate(problem);
+  return problem;
+}
+
+}  // namespace parcelate::python

@@ -1,0 +1,86 @@
+#include <algorithm>
+#include <cstddef>
+#include <filesystem>
+#include <vector>
+
+#include "arrays.hpp"
+#include "bindings.hpp"
+#include "dump.hpp"
+#include "job.hpp"
+#include "load.hpp"
+#include "model/features.hpp"
+
+namespace parcelate::python {
+namespace {
+
+Plan plan_from(nb::handle fields) {
+  Plan plan;
+  load(fields, {"plan"}, plan);
+  return plan;
+}
+
+nb::object check_plan(const Problem& problem, nb::handle fields) {
+  const Plan plan = plan_from(fields);
+  return dump(without_gil([&] { return check(problem, plan); }));
+}
+
+void write_plan(const Problem& problem, nb::handle fields, nb::handle file) {
+  const Plan plan = plan_from(fields);
+  std::filesystem::path path;
+  load(file, {"path"}, path);
+  Job().run([&] { write(problem, plan, path); });
+}
+
+/// The steps of all routes as arrays, one for each member.
+nb::dict step_columns(const Problem& problem, nb::handle fields) {
+  const Plan plan = plan_from(fields);
+  const std::vector<Timetable> routes = without_gil([&] { return timetables(problem, plan); });
+  std::vector<const Step*> steps;
+  std::vector<int> route_of;
+  for (int route = 0; route < std::ssize(routes); ++route) {
+    for (const Step& step : routes[route].steps) steps.push_back(&step);
+    route_of.resize(steps.size(), route);
+  }
+
+  nb::dict columns;
+  const auto add = [&]<class Cell>(const char* name, Cell Step::*member) {
+    std::vector<std::conditional_t<std::is_same_v<Cell, double>, double, int>> cells;
+    cells.reserve(steps.size());
+    for (const Step* step : steps) {
+      cells.push_back(static_cast<typename decltype(cells)::value_type>(step->*member));
+    }
+    columns[name] = array_of(std::move(cells), {steps.size()});
+  };
+  columns["route"] = array_of(std::move(route_of), {steps.size()});
+  add("kind", &Step::kind);
+  add("index", &Step::index);
+  add("arrival", &Step::arrival);
+  add("wait", &Step::wait);
+  add("setup", &Step::setup);
+  add("service", &Step::service);
+  add("departure", &Step::departure);
+  add("travel_time", &Step::travel_time);
+  add("distance", &Step::distance);
+
+  const int dimensions = load_dimensions(problem);
+  std::vector<double> loads;
+  loads.reserve(steps.size() * dimensions);
+  for (const Step* step : steps) {
+    for (int index = 0; index < dimensions; ++index) loads.push_back(amount_at(step->load, index));
+  }
+  columns["load"] =
+      array_of(std::move(loads), {steps.size(), static_cast<std::size_t>(dimensions)});
+  return columns;
+}
+
+}  // namespace
+
+void bind_plan(nb::module_& module) {
+  const auto kinds = words_for(Step::Kind());
+  module.attr("step_kinds") = dump(std::vector(kinds.begin(), kinds.end()));
+  module.def("check", check_plan);
+  module.def("write", write_plan, nb::arg(), nb::arg(), nb::arg().none());
+  module.def("steps", step_columns);
+}
+
+}  // namespace parcelate::python

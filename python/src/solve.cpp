@@ -1,0 +1,99 @@
+#include <optional>
+
+#include "arrays.hpp"
+#include "bindings.hpp"
+#include "dump.hpp"
+#include "job.hpp"
+#include "load.hpp"
+#include "model/features.hpp"
+
+namespace parcelate::python {
+namespace {
+
+/// The keywords have the names of the command line's flags.
+Method method_from(const nb::dict& keywords) {
+  Method method;
+  load_keyword(keywords, "metric", method.cluster_metric);
+  load_keyword(keywords, "angle_weight", method.angle_weight);
+  load_keyword(keywords, "method", method.clustering);
+  load_keyword(keywords, "linkage", method.linkage);
+  load_keyword(keywords, "fuzziness", method.fuzziness);
+  load_keyword(keywords, "fuzzy_tolerance", method.fuzzy_tolerance);
+  if (keywords.contains("clusters") && nb::isinstance<nb::str>(keywords["clusters"])) {
+    load_keyword(keywords, "clusters", method.cluster_rule);
+  } else {
+    load_keyword(keywords, "clusters", method.clusters);
+  }
+  load_keyword(keywords, "cluster_size", method.cluster_size);
+  load_keyword(keywords, "routing_share", method.routing_share);
+  load_keyword(keywords, "patience", method.patience);
+  load_keyword(keywords, "improve", method.improve);
+  load_keyword(keywords, "neighbour_metric", method.neighbour_metric);
+  load_keyword(keywords, "near_clusters", method.near_clusters);
+  load_keyword(keywords, "near_stops", method.near_stops);
+  load_keyword(keywords, "membership_limit", method.membership_limit);
+  load_keyword(keywords, "descent", method.descent);
+  return method;
+}
+
+Options options_from(const Problem& problem, const nb::dict& keywords, Job& job) {
+  Options options{.method = method_from(keywords), .interrupt = &job.stop};
+  options.on_notice = job.notices();
+  load_keyword(keywords, "time_limit", options.time_limit);
+  load_keyword(keywords, "iterations", options.iterations);
+  load_keyword(keywords, "threads", options.threads);
+  load_keyword(keywords, "seed", options.seed);
+  load_keyword(keywords, "preset", options.preset);
+  load_keyword(keywords, "objective", options.objective);
+  load_keyword(keywords, "initial", options.initial);
+  const int most = std::max(1, stop_count(problem));
+  if (options.method.clusters > most) {
+    Where{"clusters"}.refuse(fmt::format("a whole number from 1 to {}, the number of stops", most),
+                             keywords["clusters"]);
+  }
+  return options;
+}
+
+/// Returns the plan's fields, and whether Ctrl-C ended the search.
+nb::tuple solve_problem(const Problem& problem, const nb::dict& keywords, nb::handle should_stop) {
+  Job job;
+  Options options = options_from(problem, keywords, job);
+  if (!should_stop.is_none()) {
+    options.on_progress = [&job, should_stop](const Progress& progress) {
+      if (job.stop) return;
+      job.call_back([&] { job.stop = nb::cast<bool>(should_stop(dump(progress))); });
+    };
+  }
+  std::optional<Plan> plan;
+  bool interrupted = false;
+  try {
+    job.run([&] { plan = solve(problem, options); });
+  } catch (const nb::python_error& error) {
+    if (!plan || !error.matches(PyExc_KeyboardInterrupt)) throw;
+    interrupted = true;
+  }
+  return nb::make_tuple(dump_fields(*plan), interrupted);
+}
+
+nb::object cluster_problem(const Problem& problem, const nb::dict& keywords) {
+  Job job;
+  const Options options = options_from(problem, keywords, job);
+  Clusters clusters;
+  job.run([&] { clusters = cluster(problem, options); });
+  const std::size_t stops = clusters.cluster_of.size();
+  const std::size_t count = clusters.count;
+  const nb::object memberships = clusters.memberships.empty()
+                                     ? nb::none()
+                                     : array_of(std::move(clusters.memberships), {stops, count});
+  return record_class("Clusters")(count, array_of(std::move(clusters.cluster_of), {stops}),
+                                  memberships);
+}
+
+}  // namespace
+
+void bind_solve(nb::module_& module) {
+  module.def("solve", solve_problem, nb::arg(), nb::arg(), nb::arg().none());
+  module.def("cluster", cluster_problem);
+}
+
+}  // namespace parcelate::python
