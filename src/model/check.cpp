@@ -9,20 +9,47 @@
 #include <vector>
 
 #include "model/decimal_sum.hpp"
+#include "model/drivers.hpp"
+#include "model/features.hpp"
+#include "model/route_rules.hpp"
+#include "model/timetable.hpp"
+#include "model/tolerance.hpp"
 #include "model/travel.hpp"
 #include "model/validate.hpp"
+#include "model/wording.hpp"
 #include "parcelate/parcelate.hpp"
 
 namespace parcelate {
 namespace {
 
 using Kind = Violation::Kind;
+using rules::exceeds;
 
-/// Whether a sum of `terms` decimals is above `limit` by more than floating-point noise. The cap
-/// keeps the largest whole numbers exact.
-bool exceeds(double sum, double limit, std::size_t terms) {
-  const double noise = 1e-9 * static_cast<double>(terms) + 1e-15 * sum;
-  return sum - limit > std::min(noise, 0.25);
+Kind violation_kind(rules::Rule rule) {
+  using rules::Rule;
+  switch (rule) {
+    case Rule::skills:
+    case Rule::allowed_stops:
+      return Kind::skills;
+    case Rule::shipment:
+      return Kind::shipment;
+    case Rule::capacity:
+      return Kind::capacity;
+    case Rule::unreachable:
+      return Kind::unreachable;
+    case Rule::departure:
+    case Rule::window:
+    case Rule::deadline:
+      return Kind::late;
+    case Rule::breaks:
+      return Kind::rest;
+    case Rule::max_stops:
+    case Rule::distance:
+    case Rule::travel_time:
+    case Rule::working_time:
+      break;
+  }
+  return Kind::limit;
 }
 
 /// Half a unit in the last digit that a file must have printed to state `cost`.
@@ -36,17 +63,30 @@ double printing_error(double cost, Rounding rounding) {
 class Checker {
  public:
   Checker(const Problem& problem, const Plan& plan)
-      : problem_(problem), plan_(plan), route_of_(problem.stops.size(), kNoRoute) {}
+      : problem_(problem),
+        plan_(plan),
+        drivers_(problem, plan),
+        cargo_(problem),
+        wording_(problem, cargo_, rules::Wording::Figures::exact),
+        route_of_(problem.stops.size(), kNoRoute),
+        route_by_vehicle_(problem.fleet.size(), kNoRoute) {}
 
   Verdict run() && {
+    prefetch_legs(problem_, plan_);
     for (int route = 0; route < std::ssize(plan_.routes); ++route) {
       const Route stops = visit(route);
       if (stops.empty()) continue;
-      check_load(route, stops);
-      drive(route, stops);
+      if (is_plain(problem_)) {
+        check_plain_load(route, stops);
+        drive_plain(route, stops);
+      } else if (const Vehicle* vehicle = take_vehicle(route)) {
+        drive_rich(route, *vehicle, stops);
+      }
     }
+    check_listed();
     check_unserved();
     check_fleet();
+    for (int vehicle = 0; vehicle < std::ssize(problem_.fleet); ++vehicle) check_locked(vehicle);
     check_stated_cost();
     return {.cost = cost_.value(), .violations = std::move(violations_)};
   }
@@ -55,6 +95,12 @@ class Checker {
   static constexpr int kNoRoute = -1;
 
   [[nodiscard]] int last_stop() const { return static_cast<int>(problem_.stops.size()) - 1; }
+
+  [[nodiscard]] std::string name(int stop) const { return "stop " + stop_id(problem_, stop); }
+
+  [[nodiscard]] std::ptrdiff_t routes_used() const {
+    return std::ranges::count_if(plan_.routes, [](const Route& route) { return !route.empty(); });
+  }
 
   void report(Kind kind, std::optional<int> route, std::optional<int> stop, std::string message) {
     if (route) message = fmt::format("route {}: {}", *route + 1, message);
@@ -66,11 +112,14 @@ class Checker {
     Route known;
     known.reserve(plan_.routes[route].size());
     for (const int stop : plan_.routes[route]) {
-      if (stop == 0) {
-        report(Kind::unknown_stop, route, stop, "stop 0 is the depot, which routes do not list");
+      if (stop >= 0 && stop < problem_.depots) {
+        report(Kind::unknown_stop, route, stop,
+               fmt::format("{} is {} depot, which routes do not list", name(stop),
+                           problem_.depots == 1 ? "the" : "a"));
       } else if (stop < 0 || stop > last_stop()) {
         report(Kind::unknown_stop, route, stop,
-               fmt::format("stop {} does not exist; the problem has {} stops", stop, last_stop()));
+               fmt::format("stop {} does not exist; the problem has {} stops", stop,
+                           stop_count(problem_)));
       } else {
         known.push_back(stop);
         if (route_of_[stop] == kNoRoute) {
@@ -78,13 +127,13 @@ class Checker {
           continue;
         }
         report(Kind::repeated_stop, route, stop,
-               fmt::format("stop {} is already served by route {}", stop, route_of_[stop] + 1));
+               fmt::format("{} is already served by route {}", name(stop), route_of_[stop] + 1));
       }
     }
     return known;
   }
 
-  void check_load(int route, const Route& stops) {
+  void check_plain_load(int route, const Route& stops) {
     DecimalSum load;
     std::optional<int> first_over;
     for (const int stop : stops) {
@@ -98,7 +147,7 @@ class Checker {
   }
 
   /// Adds a route's edges to the cost and checks its times.
-  void drive(int route, const Route& stops) {
+  void drive_plain(int route, const Route& stops) {
     DecimalSum clock(problem_.stops[0].window.earliest);
     int here = 0;
     for (std::size_t step = 0; step <= stops.size(); ++step) {
@@ -119,25 +168,84 @@ class Checker {
     }
   }
 
-  void check_unserved() {
+  /// Null if the route has no vehicle.
+  const Vehicle* take_vehicle(int route) {
+    const Vehicle* vehicle = drivers_.of(route);
+    if (vehicle == nullptr) {
+      report(Kind::fleet, route, std::nullopt,
+             fmt::format("its vehicle is not in the fleet of {}", problem_.fleet.size()));
+    } else if (!problem_.fleet.empty()) {
+      const int index = drivers_.index_of(route);
+      if (route_by_vehicle_[index] == kNoRoute) {
+        route_by_vehicle_[index] = route;
+      } else {
+        report(Kind::fleet, route, std::nullopt,
+               fmt::format("vehicle {} already drives route {}", vehicle_id(problem_, index),
+                           route_by_vehicle_[index] + 1));
+      }
+    }
+    return vehicle;
+  }
+
+  void drive_rich(int route, const Vehicle& vehicle, const Route& stops) {
+    const rules::Journey journey = journey_of(problem_, cargo_, vehicle, stops);
+    cost_.add(cost_of(journey));
+    for (const rules::Breach& breach : breaches_of(problem_, cargo_, journey)) {
+      report(violation_kind(breach.rule), route, breach.stop,
+             fmt::format("vehicle {} {}", vehicle_id(problem_, drivers_.index_of(route)),
+                         wording_.describe(breach, vehicle)));
+    }
+  }
+
+  void check_locked(int index) {
+    const Vehicle& vehicle = problem_.fleet[index];
+    const int route = route_by_vehicle_[index];
+    for (int step = 0; step < vehicle.locked; ++step) {
+      const int stop = vehicle.steps[step];
+      const bool has_step = route != kNoRoute && step < std::ssize(plan_.routes[route]);
+      if (has_step && plan_.routes[route][step] == stop) continue;
+      report(Kind::locked, route == kNoRoute ? std::nullopt : std::optional(route), stop,
+             fmt::format("vehicle {} is locked to serve {} as its step {}, but does not",
+                         vehicle_id(problem_, index), name(stop), step + 1));
+      return;
+    }
+  }
+
+  void check_listed() {
+    for (const std::string& unknown : plan_.unknown) {
+      report(Kind::unknown_stop, std::nullopt, std::nullopt,
+             fmt::format("the plan names {}, which the problem does not have", unknown));
+    }
     for (const int stop : plan_.unserved) {
-      if (stop < 1 || stop > last_stop()) {
+      if (!rules::is_stop(problem_, stop)) {
         report(Kind::unknown_stop, std::nullopt, stop,
                fmt::format("stop {} is listed as unserved, but does not exist", stop));
       } else if (route_of_[stop] != kNoRoute) {
         report(Kind::repeated_stop, route_of_[stop], stop,
-               fmt::format("stop {} is also listed as unserved", stop));
+               fmt::format("{} is also listed as unserved", name(stop)));
       }
     }
-    for (int stop = 1; stop <= last_stop(); ++stop) {
+  }
+
+  void check_unserved() {
+    for (int stop = problem_.depots; stop <= last_stop(); ++stop) {
       if (route_of_[stop] != kNoRoute) continue;
-      report(Kind::unserved_stop, std::nullopt, stop, fmt::format("stop {} is not served", stop));
+      const double prize = details_of(problem_, stop).prize;
+      cost_.add(prize);
+      if (prize > 0 || problem_.optional_stops) continue;
+      report(Kind::unserved_stop, std::nullopt, stop, name(stop) + " is not served");
     }
   }
 
   void check_fleet() {
-    const auto used =
-        std::ranges::count_if(plan_.routes, [](const Route& route) { return !route.empty(); });
+    if (!problem_.fleet.empty()) {
+      if (plan_.vehicles.empty() || plan_.vehicles.size() == plan_.routes.size()) return;
+      report(Kind::fleet, std::nullopt, std::nullopt,
+             fmt::format("the plan has {} routes, but names vehicles for {}", plan_.routes.size(),
+                         plan_.vehicles.size()));
+      return;
+    }
+    const std::ptrdiff_t used = routes_used();
     if (!problem_.vehicles || used <= *problem_.vehicles) return;
     report(Kind::fleet, std::nullopt, std::nullopt,
            fmt::format("{} routes exceed the fleet of {}", used, *problem_.vehicles));
@@ -148,7 +256,12 @@ class Checker {
     const double stated = *plan_.cost;
     // Whoever stated the cost may have summed its edges naively.
     const double noise = cost_.raw() * 1e-15 * (1 + std::sqrt(last_stop()));
-    if (std::abs(stated - cost_.raw()) <= printing_error(stated, problem_.rounding) + noise) return;
+    double error = printing_error(stated, problem_.rounding);
+    // VROOM rounds the cost of each route to a whole number.
+    if (!problem_.fleet.empty() && stated == std::floor(stated)) {
+      error = std::max(error, static_cast<double>(routes_used()));
+    }
+    if (std::abs(stated - cost_.raw()) <= error + noise) return;
     report(
         Kind::cost, std::nullopt, std::nullopt,
         fmt::format("the plan states a cost of {}, but its routes cost {}", stated, cost_.value()));
@@ -156,7 +269,11 @@ class Checker {
 
   const Problem& problem_;
   const Plan& plan_;
+  rules::Drivers drivers_;
+  rules::Cargo cargo_;
+  rules::Wording wording_;
   std::vector<int> route_of_;
+  std::vector<int> route_by_vehicle_;
   DecimalSum cost_;
   std::vector<Violation> violations_;
 };

@@ -16,7 +16,7 @@ double for_type(const std::map<std::string, double>& per_type, const Vehicle& ve
 bool is_plain(const Problem& problem) {
   return problem.depots == 1 && problem.details.empty() && problem.shipments.empty() &&
          problem.fleet.empty() && problem.profiles.empty() && !problem.geography &&
-         !problem.optional_stops;
+         !problem.roads && !problem.optional_stops;
 }
 
 int stop_count(const Problem& problem) {

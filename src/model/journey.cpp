@@ -61,6 +61,7 @@ double Cargo::taken(int stop, int dimension) const {
 Journey journey_of(const Problem& problem, const Cargo& cargo, const Vehicle& vehicle,
                    const Route& route) {
   Journey journey{.vehicle = vehicle,
+                  .breaks = vehicle.breaks,
                   .dimensions = cargo.dimensions(),
                   .loads = loads_along(cargo, route),
                   .departure = departure_window(problem, vehicle),

@@ -41,6 +41,7 @@ struct Visit {
 /// All that follows from a vehicle and the order of its stops, apart from the times.
 struct Journey {
   const Vehicle& vehicle;
+  std::span<const Break> breaks;
   std::vector<Visit> visits;
   /// Leg k leads to visit k, and the last one to the end. A leg has no travel where the vehicle
   /// lacks that depot, or where there is no way.
@@ -57,7 +58,7 @@ struct Journey {
     return std::span(loads).subspan(leg * dimensions, dimensions);
   }
   /// A bound on the number of terms in any sum along it, for `exceeds`.
-  [[nodiscard]] std::size_t terms() const { return 3 * legs.size() + vehicle.breaks.size(); }
+  [[nodiscard]] std::size_t terms() const { return 3 * legs.size() + breaks.size(); }
 };
 
 /// The route must have a stop. The journey refers to the problem and the vehicle.

@@ -28,6 +28,16 @@ double arc_between(const Direction& from, const Direction& to) {
   return 2 * kEarthRadius * std::asin(std::min(1.0, std::sqrt(dx * dx + dy * dy + dz * dz) / 2));
 }
 
+double straight_line(Point from, Point to) {
+  const double dx = from.x - to.x;
+  const double dy = from.y - to.y;
+  return std::sqrt(dx * dx + dy * dy);
+}
+
+bool uses_plain_matrix(const Problem& problem) {
+  return !problem.matrix.empty() && problem.profiles.empty();
+}
+
 Trip estimate(const Problem& problem, double arc) {
   const double distance = arc * problem.geography->detour;
   return {round_length(distance * 3.6 / problem.geography->speed, problem.rounding),
@@ -42,13 +52,15 @@ Trip rounded(const Problem& problem, Trip trip) {
 /// The way between two stops where no matrix of a profile tells it.
 Trip trip_between(const Problem& problem, int from, int to) {
   if (problem.roads) return rounded(problem, problem.roads->table({&from, 1}, {&to, 1}).front());
-  if (problem.geography && problem.matrix.empty()) {
-    if (!problem.has_positions) return {};
-    return estimate(problem,
-                    great_circle(problem.stops[from].position, problem.stops[to].position));
+  if (uses_plain_matrix(problem)) {
+    const double length = edge_length(problem, from, to);
+    return {length, length};
   }
-  const bool known = problem.has_positions || !problem.matrix.empty();
-  const double length = known ? edge_length(problem, from, to) : 0;
+  if (!problem.has_positions) return {};
+  const Point here = problem.stops[from].position;
+  const Point there = problem.stops[to].position;
+  if (problem.geography) return estimate(problem, great_circle(here, there));
+  const double length = round_length(straight_line(here, there), problem.rounding);
   return {length, length};
 }
 
@@ -61,7 +73,7 @@ std::vector<Trip> trips_between(const Problem& problem, std::span<const int> fro
     return trips;
   }
   trips.reserve(from.size() * to.size());
-  if (!problem.geography || !problem.matrix.empty() || !problem.has_positions) {
+  if (!problem.geography || uses_plain_matrix(problem) || !problem.has_positions) {
     for (const int origin : from) {
       for (const int target : to) trips.push_back(trip_between(problem, origin, target));
     }
@@ -150,12 +162,13 @@ LegTable leg_table(const Problem& problem, int profile, std::span<const int> fro
 }
 
 bool uses_estimates(const Problem& problem) {
-  if (!problem.geography || !problem.has_positions || problem.roads || !problem.matrix.empty()) {
+  if (!problem.geography || !problem.has_positions || problem.roads || uses_plain_matrix(problem)) {
     return false;
   }
   const auto guesses = [&problem](const Vehicle& vehicle) {
     const Profile& profile = profile_at(problem, vehicle.profile);
-    const bool counts = vehicle.rates.per_distance > 0 || vehicle.max_distance != kNoLimit;
+    const bool pays = vehicle.rates.per_distance > 0 && profile.costs.empty();
+    const bool counts = pays || vehicle.max_distance != kNoLimit;
     return profile.durations.empty() || (counts && profile.distances.empty());
   };
   if (problem.fleet.empty()) return guesses(plain_vehicle(problem));

@@ -38,6 +38,16 @@ inline constexpr Range kAmount{};
 /// A capacity or a closing time.
 inline constexpr Range kLimit{.unlimited = true};
 inline constexpr Range kVehicles{.high = kMaxInt, .whole = true};
+/// An index, or a count that may be zero.
+inline constexpr Range kIndex{.high = kMaxInt, .whole = true};
+inline constexpr Range kLocations{.high = kMaxMatrixStops + 1, .whole = true};
+inline constexpr Range kPriority{.high = kMaxPriority, .whole = true};
+inline constexpr Range kLongitude{.low = -180, .high = 180};
+inline constexpr Range kLatitude{.low = -90, .high = 90};
+/// In km/h.
+inline constexpr Range kSpeed{.high = 1e6, .without_low = true};
+inline constexpr Range kSpeedFactor{.high = 1000, .without_low = true};
+inline constexpr Range kDetour{.high = 1000, .without_low = true};
 
 inline constexpr Range kTimeLimit{.high = 1e9};
 inline constexpr Range kIterations{.whole = true};

@@ -46,7 +46,7 @@ bool complete_leg(const Journey& journey, int leg, DecimalSum& clock) {
 /// it can and the vehicle drives whenever it is not resting, so it arrives when both are done.
 void extend_label(const Journey& journey, int leg, int first, const TimingLabel& label,
                   std::span<TimingLabel> next) {
-  const std::vector<Break>& breaks = journey.vehicle.breaks;
+  const std::span<const Break> breaks = journey.breaks;
   int faults = label.faults;
   DecimalSum rested = label.clock;
   DecimalSum driven = label.clock;
@@ -91,7 +91,7 @@ void retract_leg(const Journey& journey, int leg, int last, const DecimalSum& ar
     const DecimalSum& start = rested.raw() < driven.raw() ? rested : driven;
     if (!latest[taken] || start.raw() > latest[taken]->raw()) latest[taken] = start;
     if (taken == 0) return;
-    const Break& rest = journey.vehicle.breaks[taken - 1];
+    const Break& rest = journey.breaks[taken - 1];
     if (!may_rest_on(journey, leg, rest)) return;
     if (!start_latest(windows_of(rest), rest.duration, rested, journey.terms())) return;
     driven.add(-rest.duration);
@@ -99,7 +99,7 @@ void retract_leg(const Journey& journey, int leg, int last, const DecimalSum& ar
 }
 
 double latest_departure(const Journey& journey, double finish) {
-  const int breaks = static_cast<int>(journey.vehicle.breaks.size());
+  const int breaks = static_cast<int>(journey.breaks.size());
   const int stops = static_cast<int>(journey.visits.size());
   LatestTimes latest(breaks + 1);
   LatestTimes after(breaks + 1);
@@ -123,7 +123,7 @@ double work_without_waiting(const Journey& journey) {
   DecimalSum work;
   for (const Leg& leg : journey.legs) work.add(leg.duration);
   for (const Visit& visit : journey.visits) work.add(visit.setup + visit.service);
-  for (const Break& rest : journey.vehicle.breaks) work.add(rest.duration);
+  for (const Break& rest : journey.breaks) work.add(rest.duration);
   return work.raw();
 }
 
@@ -141,7 +141,7 @@ bool wait_for(std::span<const TimeWindow> windows, DecimalSum& clock, std::size_
 Timing earliest_timing(const Journey& journey, double departure) {
   // An earlier clock is never worse, so one label for each leg and number of breaks is exact.
   const int legs = static_cast<int>(journey.legs.size());
-  const int width = static_cast<int>(journey.vehicle.breaks.size()) + 1;
+  const int width = static_cast<int>(journey.breaks.size()) + 1;
   std::vector<TimingLabel> labels((legs + 1) * width);
   labels.front() = {exceeds(departure, journey.departure.latest, journey.terms()) ? 1 : 0,
                     DecimalSum(departure)};

@@ -4,10 +4,14 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 
+#include "model/features.hpp"
 #include "model/limits.hpp"
+#include "model/owner.hpp"
 #include "model/range.hpp"
+#include "model/validate_rich.hpp"
 #include "parcelate/error.hpp"
 
 namespace parcelate {
@@ -29,13 +33,19 @@ void require(std::string_view what, const std::optional<Number>& value, const Ra
 void validate_size(const Problem& problem) {
   const std::size_t size = problem.stops.size();
   if (size == 0) throw InputError("the problem has no depot: its first stop is the depot");
+  require("the number of depots", problem.depots,
+          {.low = 1, .high = static_cast<double>(size), .whole = true});
+  if (!problem.details.empty() && problem.details.size() != size) {
+    throw InputError(fmt::format("the problem has {} stops and depots, but details for {}", size,
+                                 problem.details.size()));
+  }
   const bool has_matrix = !problem.matrix.empty();
   const std::size_t limit = has_matrix ? kMaxMatrixStops : kMaxStops;
   if (size - 1 > limit) {
     throw InputError(fmt::format("the problem has {} stops, but the limit with {} is {}", size - 1,
                                  has_matrix ? "a matrix" : "coordinates", limit));
   }
-  if (!has_matrix && !problem.has_positions) {
+  if (!has_matrix && !problem.has_positions && problem.profiles.empty()) {
     throw InputError("the problem has neither positions nor a matrix");
   }
   if (has_matrix && problem.matrix.size() != size * size) {
@@ -44,21 +54,18 @@ void validate_size(const Problem& problem) {
   }
 }
 
-void validate_stop(const Stop& stop, std::size_t index) {
-  const auto require_field = [index](std::string_view field, double value, const Range& range) {
-    if (!range.contains(value))
-      refuse(fmt::format("the {} of stop {}", field, index), value, range);
-  };
-  require_field("x coordinate", stop.position.x, allowed::kCoordinate);
-  require_field("y coordinate", stop.position.y, allowed::kCoordinate);
-  require_field("demand", stop.demand, allowed::kAmount);
-  require_field("service time", stop.service, allowed::kAmount);
-  require_field("opening time", stop.window.earliest, allowed::kAmount);
-  require_field("closing time", stop.window.latest, allowed::kLimit);
-  if (stop.window.latest < stop.window.earliest) {
-    throw InputError(fmt::format("the window of stop {} closes at {}, before it opens at {}", index,
-                                 stop.window.latest, stop.window.earliest));
-  }
+void validate_stop(const Problem& problem, int index) {
+  const Stop& stop = problem.stops[index];
+  const rules::Owner owner = rules::Owner::stop(problem, index);
+  owner.require("x coordinate", stop.position.x, allowed::kCoordinate);
+  owner.require("y coordinate", stop.position.y, allowed::kCoordinate);
+  owner.require("demand", stop.demand, allowed::kAmount);
+  owner.require("service time", stop.service, allowed::kAmount);
+  owner.require_windows("window", {&stop.window, 1});
+  if (index >= problem.depots || (stop.demand == 0 && stop.service == 0)) return;
+  const std::string depot = problem.depots == 1 ? "the depot" : "depot " + stop_id(problem, index);
+  throw InputError(fmt::format("{}'s demand and service time must be 0, not {} and {}", depot,
+                               stop.demand, stop.service));
 }
 
 void validate_matrix(const Problem& problem) {
@@ -76,15 +83,11 @@ void validate(const Problem& problem) {
   validate_size(problem);
   require("the capacity", problem.capacity, allowed::kLimit);
   require("the number of vehicles", problem.vehicles, allowed::kVehicles);
-  for (std::size_t index = 0; index < problem.stops.size(); ++index) {
-    validate_stop(problem.stops[index], index);
-  }
-  const Stop& depot = problem.stops.front();
-  if (depot.demand != 0 || depot.service != 0) {
-    throw InputError(fmt::format("the depot's demand and service time must be 0, not {} and {}",
-                                 depot.demand, depot.service));
-  }
+  for (int index = 0; index < std::ssize(problem.stops); ++index) validate_stop(problem, index);
   validate_matrix(problem);
+  validate_details(problem);
+  validate_fleet(problem);
+  validate_travel(problem);
 }
 
 void validate(const Options& options) {

@@ -5,7 +5,8 @@
 
 namespace parcelate {
 
-/// Each throws `InputError` with the first wrong value and what is allowed.
+/// Each throws `InputError` with the first wrong value and what is allowed. `Options::initial` is
+/// left alone: the solver mends it.
 void validate(const Problem& problem);
 void validate(const Options& options);
 

@@ -1,0 +1,92 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "model/features.hpp"
+#include "model/owner.hpp"
+#include "model/validate_rich.hpp"
+
+namespace parcelate {
+namespace {
+
+using rules::Owner;
+
+bool has_own_load(const Problem& problem, int stop) {
+  const auto is_some = [](double amount) { return amount != 0; };
+  return std::ranges::any_of(delivery_of(problem, stop), is_some) ||
+         std::ranges::any_of(details_of(problem, stop).pickup, is_some);
+}
+
+void validate_details_of(const Problem& problem, int stop) {
+  const StopDetails& details = problem.details[stop];
+  const Owner owner = Owner::stop(problem, stop);
+  if (!details.notes.empty() && details.notes.size() != problem.note_headers.size()) {
+    owner.refuse(fmt::format("has {} notes, but there are {} note headers", details.notes.size(),
+                             problem.note_headers.size()));
+  }
+  if (details.location) owner.require("location", *details.location, allowed::kIndex);
+  owner.require_load("delivery", details.delivery, allowed::kAmount);
+  owner.require_load("pickup", details.pickup, allowed::kAmount);
+  owner.require_windows("window", details.windows);
+  owner.require("setup time", details.setup, allowed::kAmount);
+  for (const auto& [type, setup] : details.setup_per_type) {
+    owner.require("setup time per type", setup, allowed::kAmount);
+  }
+  for (const auto& [type, service] : details.service_per_type) {
+    owner.require("service time per type", service, allowed::kAmount);
+  }
+  owner.require("priority", details.priority, allowed::kPriority);
+  owner.require("prize", details.prize, allowed::kAmount);
+  if (details.prize > 0 && details.priority > 0) {
+    owner.refuse("has both a prize and a priority, but may have only one");
+  }
+}
+
+void validate_depot_details(const Problem& problem, int depot) {
+  const StopDetails& details = problem.details[depot];
+  const auto forbid = [&](bool has, std::string_view what) {
+    if (has) Owner::stop(problem, depot).refuse(fmt::format("is a depot, so cannot have {}", what));
+  };
+  forbid(has_own_load(problem, depot), "a delivery or a pickup");
+  forbid(!details.windows.empty(), "a list of windows");
+  forbid(details.setup != 0 || !details.setup_per_type.empty(), "a setup time");
+  forbid(!details.service_per_type.empty(), "a service time");
+  forbid(!details.skills.empty(), "skills");
+  forbid(details.priority != 0 || details.prize != 0, "a priority or a prize");
+}
+
+void validate_shipments(const Problem& problem) {
+  std::vector<bool> shipped(problem.stops.size());
+  for (int index = 0; index < std::ssize(problem.shipments); ++index) {
+    const Shipment& shipment = problem.shipments[index];
+    const Owner owner("shipment", "", index + 1);
+    owner.require_stop("its pickup", problem, shipment.pickup);
+    owner.require_stop("its delivery", problem, shipment.delivery);
+    if (shipment.pickup == shipment.delivery) owner.refuse("has one stop as pickup and delivery");
+    owner.require_load("amount", shipment.amount, allowed::kAmount);
+    for (const int stop : {shipment.pickup, shipment.delivery}) {
+      const Owner end = Owner::stop(problem, stop);
+      if (shipped[stop]) end.refuse("is in more than one shipment");
+      shipped[stop] = true;
+      if (details_of(problem, stop).prize > 0)
+        end.refuse("is in a shipment, so cannot have a prize");
+      if (has_own_load(problem, stop)) {
+        end.refuse("is in a shipment, so cannot have a demand, delivery or pickup of its own");
+      }
+    }
+  }
+}
+
+}  // namespace
+
+void validate_details(const Problem& problem) {
+  for (int stop = 0; stop < std::ssize(problem.details); ++stop) {
+    validate_details_of(problem, stop);
+    if (stop < problem.depots) validate_depot_details(problem, stop);
+  }
+  validate_shipments(problem);
+}
+
+}  // namespace parcelate

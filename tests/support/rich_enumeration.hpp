@@ -1,0 +1,174 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <optional>
+#include <ostream>
+#include <tuple>
+#include <vector>
+
+#include "model/features.hpp"
+#include "model/journey.hpp"
+#include "model/route_rules.hpp"
+#include "parcelate/parcelate.hpp"
+
+namespace parcelate::test {
+
+/// What ranks plans, in this order.
+struct Standing {
+  int priority = 0;
+  /// Stops with a prize aside.
+  int served = 0;
+  /// Zero unless the objective is vehicles.
+  int routes = 0;
+  /// With missed prizes.
+  double cost = 0;
+
+  [[nodiscard]] bool beats(const Standing& other) const {
+    return std::tuple(-priority, -served, routes, cost) <
+           std::tuple(-other.priority, -other.served, other.routes, other.cost);
+  }
+  /// Equal, with costs at most this far apart.
+  [[nodiscard]] bool matches(const Standing& other, double tolerance = 1e-6) const {
+    return priority == other.priority && served == other.served && routes == other.routes &&
+           std::abs(cost - other.cost) <= tolerance;
+  }
+};
+
+inline std::ostream& operator<<(std::ostream& out, const Standing& standing) {
+  return out << "priority " << standing.priority << ", " << standing.served << " served, "
+             << standing.routes << " routes, cost " << standing.cost;
+}
+
+inline Standing standing_of(const Problem& problem, const Plan& plan,
+                            Objective objective = Objective::distance) {
+  Standing standing{.cost = check(problem, plan).cost};
+  for (const Route& route : plan.routes) {
+    if (!route.empty() && objective == Objective::vehicles) ++standing.routes;
+    for (const int stop : route) {
+      standing.priority += details_of(problem, stop).priority;
+      if (details_of(problem, stop).prize == 0) ++standing.served;
+    }
+  }
+  return standing;
+}
+
+/// Finds each vehicle's cheapest route for each set of stops, then the best sets that are disjoint.
+class RichEnumeration {
+ public:
+  RichEnumeration(const Problem& problem, Objective objective)
+      : problem_(problem), objective_(objective), cargo_(problem), stops_(stop_count(problem)) {}
+
+  [[nodiscard]] std::optional<Plan> optimum() const {
+    const int alike = std::min(stops_, problem_.vehicles.value_or(stops_));
+    const std::vector<Vehicle> fleet =
+        problem_.fleet.empty() ? std::vector(alike, plain_vehicle(problem_)) : problem_.fleet;
+    Choices plans(1U << stops_);
+    plans[0] = Choice{};
+    for (const Vehicle& vehicle : fleet) plans = combine(plans, routes_of(vehicle));
+    std::optional<Choice> best;
+    for (const std::optional<Choice>& choice : plans) {
+      if (choice && (!best || choice->standing.beats(best->standing))) best = choice;
+    }
+    if (!best) return std::nullopt;
+    Plan plan{.routes = best->routes};
+    for (int stop = problem_.depots; stop < std::ssize(problem_.stops); ++stop) {
+      const auto serves = [stop](const Route& route) {
+        return std::ranges::count(route, stop) > 0;
+      };
+      if (std::ranges::none_of(plan.routes, serves)) plan.unserved.push_back(stop);
+    }
+    plan.cost = check(problem_, plan).cost;
+    return plan;
+  }
+
+ private:
+  /// Its cost counts the prizes won as a gain.
+  struct Choice {
+    Standing standing;
+    std::vector<Route> routes;
+  };
+  /// By the set of stops served, as bits.
+  using Choices = std::vector<std::optional<Choice>>;
+
+  [[nodiscard]] Choices routes_of(const Vehicle& vehicle) const {
+    Choices routes(1U << stops_);
+    if (vehicle.locked == 0) routes[0] = Choice{.routes = {{}}};
+    const Route locked(vehicle.steps.begin(), vehicle.steps.begin() + vehicle.locked);
+    for (unsigned set = 1; set < routes.size(); ++set) {
+      Route route = locked;
+      for (int bit = 0; bit < stops_; ++bit) {
+        const int stop = problem_.depots + bit;
+        if ((set >> bit & 1U) != 0 && std::ranges::count(locked, stop) == 0) route.push_back(stop);
+      }
+      if (std::ssize(route) == std::popcount(set)) routes[set] = best_order(vehicle, route);
+    }
+    return routes;
+  }
+
+  [[nodiscard]] std::optional<Choice> best_order(const Vehicle& vehicle, Route route) const {
+    std::optional<Choice> best;
+    double least = kNoLimit;
+    do {
+      const rules::Journey journey = journey_of(problem_, cargo_, vehicle, route);
+      const double cost = cost_of(journey);
+      if (cost >= least) continue;
+      const std::vector<rules::Breach> breaches = breaches_of(problem_, cargo_, journey);
+      if (std::ranges::any_of(breaches, holds_in_any_order)) break;
+      if (!breaches.empty()) continue;
+      least = cost;
+      best = choice_of(route, cost);
+    } while (std::next_permutation(route.begin() + vehicle.locked, route.end()));
+    return best;
+  }
+
+  static bool holds_in_any_order(const rules::Breach& breach) {
+    return breach.rule == rules::Rule::skills || breach.rule == rules::Rule::allowed_stops ||
+           breach.rule == rules::Rule::max_stops ||
+           (breach.rule == rules::Rule::capacity && !breach.stop);
+  }
+
+  [[nodiscard]] Choice choice_of(const Route& route, double cost) const {
+    Standing standing{.routes = objective_ == Objective::vehicles ? 1 : 0, .cost = cost};
+    for (const int stop : route) {
+      const StopDetails& details = details_of(problem_, stop);
+      standing.priority += details.priority;
+      standing.served += details.prize == 0 ? 1 : 0;
+      standing.cost -= details.prize;
+    }
+    return {standing, {route}};
+  }
+
+  static Choices combine(const Choices& plans, const Choices& routes) {
+    Choices combined(plans.size());
+    for (unsigned done = 0; done < plans.size(); ++done) {
+      for (unsigned more = 0; more < routes.size(); ++more) {
+        if ((done & more) != 0 || !plans[done] || !routes[more]) continue;
+        const Standing& one = plans[done]->standing;
+        const Standing& other = routes[more]->standing;
+        const Standing sum{one.priority + other.priority, one.served + other.served,
+                           one.routes + other.routes, one.cost + other.cost};
+        std::optional<Choice>& best = combined[done | more];
+        if (best && !sum.beats(best->standing)) continue;
+        best = Choice{sum, plans[done]->routes};
+        best->routes.push_back(routes[more]->routes.front());
+      }
+    }
+    return combined;
+  }
+
+  const Problem& problem_;
+  Objective objective_;
+  rules::Cargo cargo_;
+  int stops_;
+};
+
+/// The best plan for up to about 7 stops, in which route k belongs to vehicle k. Unset only if no
+/// plan keeps the locked steps.
+inline std::optional<Plan> rich_optimum(const Problem& problem,
+                                        Objective objective = Objective::distance) {
+  return RichEnumeration(problem, objective).optimum();
+}
+
+}  // namespace parcelate::test
