@@ -16,4 +16,10 @@ class RoadError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// `Options::router` gave no usable answer to any subproblem.
+class RouterError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 }  // namespace parcelate

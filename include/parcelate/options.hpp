@@ -8,6 +8,7 @@
 #include <string>
 
 #include "parcelate/plan.hpp"
+#include "parcelate/routers.hpp"
 
 namespace parcelate {
 
@@ -73,6 +74,8 @@ struct Options {
   /// A plan to start from, in place of the vehicles' steps that are not locked. What no longer fits
   /// the problem is mended.
   std::optional<Plan> initial;
+  /// Routes the subproblems in place of the built-in search. `iterations` then counts its own.
+  routers::Router router;
 
   /// When the clock began; the call to `solve`, if unset.
   std::optional<std::chrono::steady_clock::time_point> started;

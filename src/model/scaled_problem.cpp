@@ -150,15 +150,15 @@ void ScaledProblem::choose_steps() {
   const double steps = rule_steps(problem_->rounding);
   const double half = problem_->rounding == Rounding::dimacs ? 0 : 0.5;
   if (steps <= scale_) {
-    steps_per_unit_ = steps;
-    step_offset_ = half;
-    step_ = static_cast<Length>(std::llround(scale_ / steps));
+    ruler_.steps_per_unit = steps;
+    ruler_.step_offset = half;
+    ruler_.step = static_cast<Length>(std::llround(scale_ / steps));
   } else {
     // The rule is finer than the scale. This offset rounds by the rule and then up to the scale;
     // the margin is above the error of a length within `kMaxLength`.
     constexpr double kMargin = 1e-7;
-    steps_per_unit_ = scale_;
-    step_offset_ = std::min(1 - (1 - half) * scale_ / steps + kMargin, 1 - kMargin);
+    ruler_.steps_per_unit = scale_;
+    ruler_.step_offset = std::min(1 - (1 - half) * scale_ / steps + kMargin, 1 - kMargin);
   }
 }
 
@@ -231,7 +231,7 @@ std::vector<Length> ScaledProblem::travel_table(std::span<const int> from,
   for (const int origin : from) {
     const Point here = points_[origin];
     for (std::size_t index = 0; index < to.size(); ++index) {
-      const Length length = travel(here, targets[index]);
+      const Length length = ruler_.length(here, targets[index]);
       row[index] = to[index] == origin ? 0 : length;
     }
     row += to.size();

@@ -13,6 +13,20 @@ namespace parcelate {
 
 inline constexpr int kDepot = 0;
 
+/// Measures straight edges. One formula covers every rounding rule: cut the length to whole steps,
+/// then scale the steps.
+struct Ruler {
+  double steps_per_unit = 1;
+  double step_offset = 0;
+  Length step = 1;
+
+  [[nodiscard]] Length length(Point from, Point to) const {
+    const double dx = from.x - to.x;
+    const double dy = from.y - to.y;
+    return static_cast<Length>(std::sqrt(dx * dx + dy * dy) * steps_per_unit + step_offset) * step;
+  }
+};
+
 /// A problem as the search sees it: in integers, with time 0 at the depot's opening. Where a
 /// value does not fit the scale it is rounded to the safe side, so that a plan that is feasible
 /// here is feasible in the user's numbers.
@@ -39,8 +53,11 @@ class ScaledProblem {
   /// Zero from a stop to itself.
   [[nodiscard]] Length travel(int from, int to) const {
     if (!matrix_.empty()) return matrix_[from * segments_.size() + to];
-    return from == to ? 0 : travel(points_[from], points_[to]);
+    return from == to ? 0 : ruler_.length(points_[from], points_[to]);
   }
+
+  /// Null where a matrix tells the lengths.
+  [[nodiscard]] const Ruler* ruler() const { return matrix_.empty() ? &ruler_ : nullptr; }
 
   /// The lengths from each of `from` to each of `to`, row by row.
   [[nodiscard]] std::vector<Length> travel_table(std::span<const int> from,
@@ -53,13 +70,6 @@ class ScaledProblem {
   [[nodiscard]] double to_user_units(Cost cost) const { return static_cast<double>(cost) / scale_; }
 
  private:
-  [[nodiscard]] Length travel(Point from, Point to) const {
-    const double dx = from.x - to.x;
-    const double dy = from.y - to.y;
-    return static_cast<Length>(std::sqrt(dx * dx + dy * dy) * steps_per_unit_ + step_offset_) *
-           step_;
-  }
-
   void choose_steps();
   void scale_matrix();
   void scale_times(double horizon);
@@ -74,10 +84,7 @@ class ScaledProblem {
   bool has_windows_ = false;
   bool symmetric_ = true;
   double scale_ = 1;
-  // One formula covers every rounding rule: cut the length to whole steps, then scale the steps.
-  double steps_per_unit_ = 1;
-  double step_offset_ = 0;
-  Length step_ = 1;
+  Ruler ruler_;
 };
 
 }  // namespace parcelate
