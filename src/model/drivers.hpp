@@ -37,4 +37,7 @@ inline bool is_stop(const Problem& problem, int index) {
   return index >= problem.depots && index < std::ssize(problem.stops);
 }
 
+/// Throws `InputError` if the plan names a stop or a vehicle that the problem lacks.
+void require_known(const Problem& problem, const Plan& plan);
+
 }  // namespace parcelate::rules

@@ -71,14 +71,19 @@ Journey journey_of(const Problem& problem, const Cargo& cargo, const Vehicle& ve
   std::optional<int> here = vehicle.start;
   for (const int stop : route) {
     add_leg(problem, here, stop, journey);
-    double setup = setup_of(problem, stop, vehicle);
-    if (setup > 0 && here && same_location(problem, *here, stop)) setup = 0;
+    const double setup = setup_after(problem, here, stop, vehicle);
     journey.visits.push_back(
         {stop, windows_of(problem, stop), setup, service_of(problem, stop, vehicle)});
     here = stop;
   }
   add_leg(problem, here, vehicle.end, journey);
   return journey;
+}
+
+double setup_after(const Problem& problem, std::optional<int> previous, int stop,
+                   const Vehicle& vehicle) {
+  const double setup = setup_of(problem, stop, vehicle);
+  return setup > 0 && previous && same_location(problem, *previous, stop) ? 0 : setup;
 }
 
 TimeWindow departure_window(const Problem& problem, const Vehicle& vehicle) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -65,6 +66,8 @@ struct Journey {
 Journey journey_of(const Problem& problem, const Cargo& cargo, const Vehicle& vehicle,
                    const Route& route);
 
+double setup_after(const Problem& problem, std::optional<int> previous, int stop,
+                   const Vehicle& vehicle);
 /// When the vehicle's shift and start depot let it leave.
 TimeWindow departure_window(const Problem& problem, const Vehicle& vehicle);
 /// When its shift or its end depot closes.

@@ -18,17 +18,20 @@ class RouteInspector {
   RouteInspector(const Problem& problem, const Cargo& cargo, const Journey& journey)
       : problem_(problem), cargo_(cargo), journey_(journey), vehicle_(journey.vehicle) {}
 
-  std::vector<Breach> run() && {
-    check_skills();
-    check_allowed_stops();
-    check_shipments();
+  std::vector<Breach> run(bool in_trial) && {
+    if (!in_trial) {
+      check_skills();
+      check_allowed_stops();
+      check_shipments();
+    }
     if (vehicle_.max_stops) check_limit(Rule::max_stops, stops(), *vehicle_.max_stops);
     for (int dimension = 0; dimension < journey_.dimensions; ++dimension) check_load(dimension);
     check_ways();
+    if (in_trial && !breaches_.empty()) return std::move(breaches_);
     const bool on_time = check_times() && check_breaks();
     check_total(Rule::distance, &Leg::distance, vehicle_.max_distance);
     check_total(Rule::travel_time, &Leg::duration, vehicle_.max_travel_time);
-    if (on_time) check_working_time();
+    if (on_time && (!in_trial || breaches_.empty())) check_working_time();
     return std::move(breaches_);
   }
 
@@ -158,7 +161,13 @@ class RouteInspector {
 
 std::vector<Breach> breaches_of(const Problem& problem, const Cargo& cargo,
                                 const Journey& journey) {
-  return RouteInspector(problem, cargo, journey).run();
+  return RouteInspector(problem, cargo, journey).run(false);
+}
+
+std::optional<Breach> first_breach_of(const Problem& problem, const Cargo& cargo,
+                                      const Journey& journey) {
+  const std::vector<Breach> breaches = RouteInspector(problem, cargo, journey).run(true);
+  return breaches.empty() ? std::nullopt : std::optional(breaches.front());
 }
 
 }  // namespace parcelate::rules

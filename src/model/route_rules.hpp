@@ -39,4 +39,8 @@ struct Breach {
 /// only where the stops are on time without them. Locked steps are a rule of the whole plan.
 std::vector<Breach> breaches_of(const Problem& problem, const Cargo& cargo, const Journey& journey);
 
+/// The first of them, for a journey that is known to keep the rules before `Rule::max_stops`.
+std::optional<Breach> first_breach_of(const Problem& problem, const Cargo& cargo,
+                                      const Journey& journey);
+
 }  // namespace parcelate::rules

@@ -1,7 +1,5 @@
 #include "model/timetable.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <optional>
 #include <utility>
@@ -108,21 +106,6 @@ class StepRecorder {
   std::vector<Step> steps_;
 };
 
-void require_drivable(const Problem& problem, const Plan& plan) {
-  const rules::Drivers drivers(problem, plan);
-  for (int route = 0; route < std::ssize(plan.routes); ++route) {
-    if (!plan.routes[route].empty() && drivers.of(route) == nullptr) {
-      throw InputError(fmt::format("route {}: its vehicle is not in the fleet of {}", route + 1,
-                                   problem.fleet.size()));
-    }
-    for (const int stop : plan.routes[route]) {
-      if (rules::is_stop(problem, stop)) continue;
-      throw InputError(
-          fmt::format("route {}: stop {} is a depot or does not exist", route + 1, stop));
-    }
-  }
-}
-
 }  // namespace
 
 Timetable Timetabler::timetable_of(const Vehicle& vehicle, const Route& route) const {
@@ -153,7 +136,7 @@ void prefetch_legs(const Problem& problem, const Plan& plan) {
 
 std::vector<Timetable> timetables(const Problem& problem, const Plan& plan) {
   validate(problem);
-  require_drivable(problem, plan);
+  rules::require_known(problem, plan);
   prefetch_legs(problem, plan);
   const rules::Drivers drivers(problem, plan);
   const Timetabler timetabler(problem);

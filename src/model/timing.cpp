@@ -67,18 +67,6 @@ void extend_label(const Journey& journey, int leg, int first, const TimingLabel&
   }
 }
 
-/// Turns the time by which some work must end into its latest start. Says whether it has one.
-bool start_latest(std::span<const TimeWindow> windows, double work, DecimalSum& clock,
-                  std::size_t terms) {
-  clock.add(-work);
-  for (auto window = windows.rbegin(); window != windows.rend(); ++window) {
-    if (exceeds(window->earliest, clock.raw(), terms)) continue;
-    if (clock.raw() > window->latest) clock = DecimalSum(window->latest);
-    return true;
-  }
-  return false;
-}
-
 using LatestTimes = std::vector<std::optional<DecimalSum>>;
 
 /// `extend_label` backwards: from the latest arrival with `last` breaks taken, to the leg's start.
@@ -133,6 +121,17 @@ bool wait_for(std::span<const TimeWindow> windows, DecimalSum& clock, std::size_
   for (const TimeWindow& window : windows) {
     if (exceeds(clock.raw(), window.latest, terms)) continue;
     if (clock.raw() < window.earliest) clock = DecimalSum(window.earliest);
+    return true;
+  }
+  return false;
+}
+
+bool start_latest(std::span<const TimeWindow> windows, double work, DecimalSum& clock,
+                  std::size_t terms) {
+  clock.add(-work);
+  for (auto window = windows.rbegin(); window != windows.rend(); ++window) {
+    if (exceeds(window->earliest, clock.raw(), terms)) continue;
+    if (clock.raw() > window->latest) clock = DecimalSum(window->latest);
     return true;
   }
   return false;

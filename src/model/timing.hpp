@@ -22,6 +22,10 @@ struct Timing {
 /// Waits for the first window that has not closed. If all have, it leaves the clock and says false.
 bool wait_for(std::span<const TimeWindow> windows, DecimalSum& clock, std::size_t terms);
 
+/// Turns the time by which some work must end into its latest start. Says whether it has one.
+bool start_latest(std::span<const TimeWindow> windows, double work, DecimalSum& clock,
+                  std::size_t terms);
+
 /// The placement of the breaks that finishes first, after this departure.
 Timing earliest_timing(const Journey& journey, double departure);
 

@@ -48,6 +48,19 @@ std::string describe_break(const Vehicle& vehicle, int index) {
 
 }  // namespace
 
+std::string in_dimension(const Cargo& cargo, int dimension) {
+  return cargo.dimensions() == 1 ? "" : fmt::format(" in dimension {}", dimension + 1);
+}
+
+std::string in_a_list(const std::vector<std::string>& items) {
+  std::string list;
+  for (std::size_t item = 0; item < items.size(); ++item) {
+    if (item > 0) list += item + 1 == items.size() ? " and " : ", ";
+    list += items[item];
+  }
+  return list;
+}
+
 Wording::Wording(const Problem& problem, const Cargo& cargo, Figures figures)
     : problem_(problem),
       cargo_(cargo),
@@ -106,7 +119,7 @@ std::string Wording::describe_limit(const Breach& breach) const {
   if (breach.rule == Rule::capacity) {
     const auto [load, capacity] = excess(breach, Unit::none);
     return fmt::format("carries {}{} {}, above its capacity of {}", load,
-                       in_dimension(breach.which),
+                       in_dimension(cargo_, breach.which),
                        breach.stop ? "after " + place(*breach.stop) : "at the start", capacity);
   }
   const bool is_distance = breach.rule == Rule::distance;
@@ -119,10 +132,6 @@ std::string Wording::describe_limit(const Breach& breach) const {
 std::string Wording::place(int stop) const {
   if (stop >= problem_.depots) return "stop " + stop_id(problem_, stop);
   return problem_.depots == 1 ? "the depot" : "depot " + stop_id(problem_, stop);
-}
-
-std::string Wording::in_dimension(int dimension) const {
-  return cargo_.dimensions() == 1 ? "" : fmt::format(" in dimension {}", dimension + 1);
 }
 
 std::string Wording::number(double value) const {

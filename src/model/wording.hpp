@@ -1,12 +1,18 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "model/journey.hpp"
 #include "model/route_rules.hpp"
 #include "parcelate/problem.hpp"
 
 namespace parcelate::rules {
+
+/// " in dimension 2", or nothing where there is only one.
+std::string in_dimension(const Cargo& cargo, int dimension);
+/// "a, b and c".
+std::string in_a_list(const std::vector<std::string>& items);
 
 /// Puts breaches into words.
 class Wording {
@@ -22,8 +28,6 @@ class Wording {
   [[nodiscard]] std::string describe(const Breach& breach, const Vehicle& vehicle) const;
   /// "stop 17" or "depot north".
   [[nodiscard]] std::string place(int stop) const;
-  /// " in dimension 2", or nothing where there is only one.
-  [[nodiscard]] std::string in_dimension(int dimension) const;
   [[nodiscard]] std::string number(double value) const;
 
  private:

@@ -102,9 +102,17 @@ class RichEnumeration {
         const int stop = problem_.depots + bit;
         if ((set >> bit & 1U) != 0 && std::ranges::count(locked, stop) == 0) route.push_back(stop);
       }
-      if (std::ssize(route) == std::popcount(set)) routes[set] = best_order(vehicle, route);
+      if (std::ssize(route) != std::popcount(set) || splits_a_shipment(set)) continue;
+      routes[set] = best_order(vehicle, route);
     }
     return routes;
+  }
+
+  [[nodiscard]] bool splits_a_shipment(unsigned set) const {
+    const auto has = [&](int stop) { return set >> (stop - problem_.depots) & 1U; };
+    return std::ranges::any_of(problem_.shipments, [&](const Shipment& shipment) {
+      return has(shipment.pickup) != has(shipment.delivery);
+    });
   }
 
   [[nodiscard]] std::optional<Choice> best_order(const Vehicle& vehicle, Route route) const {
