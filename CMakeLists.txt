@@ -56,17 +56,18 @@ parcelate_layer(improve)
 parcelate_layer(solve Threads::Threads)
 parcelate_layer(io FastFloat::fast_float nlohmann_json::nlohmann_json date::date
                 PkgConfig::ParcelateFormats simdjson::simdjson)
+parcelate_layer(roads CURL::libcurl simdjson::simdjson)
 parcelate_layer(api)
 
 add_library(parcelate STATIC)
 add_library(parcelate::parcelate ALIAS parcelate)
-foreach(layer model decompose route improve solve io api)
+foreach(layer model decompose route improve solve io roads api)
   target_sources(parcelate PRIVATE $<TARGET_OBJECTS:parcelate_${layer}>)
 endforeach()
 target_include_directories(parcelate PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(parcelate PUBLIC cxx_std_20)
 target_link_libraries(parcelate PRIVATE fmt::fmt hwy::hwy hwy::hwy_contrib Threads::Threads
-                      PkgConfig::ParcelateFormats simdjson::simdjson)
+                      PkgConfig::ParcelateFormats simdjson::simdjson CURL::libcurl)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS apps/cli/*.cpp)
 add_executable(parcelate_cli ${cli_sources})

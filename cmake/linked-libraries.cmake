@@ -1,6 +1,7 @@
 # What the library links. It is static, so its callers link these too.
 include("${CMAKE_CURRENT_LIST_DIR}/find-libraries.cmake")
 find_package(Threads REQUIRED)
+parcelate_find(libcurl4-openssl-dev CURL)
 parcelate_find(libfmt-dev fmt)
 parcelate_find(libhwy-dev hwy)
 parcelate_find(libsimdjson-dev simdjson)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 #include <vector>
 
 #include "parcelate/error.hpp"
@@ -8,6 +9,7 @@
 #include "parcelate/plan.hpp"
 #include "parcelate/problem.hpp"
 #include "parcelate/read_options.hpp"
+#include "parcelate/road_options.hpp"
 
 /// Every function here throws `InputError` on bad input. The path "-" is stdin or stdout.
 namespace parcelate {
@@ -17,6 +19,11 @@ Problem read(const std::filesystem::path& path, const ReadOptions& options = {})
 
 /// Reads a plan for the problem, in the `.sol` or JSON layout. It does not check it.
 Plan read_plan(const Problem& problem, const std::filesystem::path& path);
+
+/// Takes the travel that no matrix tells, and the routes' shapes, from the OSRM server at `url`.
+/// Call it once the stops are final. If the server fails, this throws `RoadError`, and so do the
+/// calls below when they need more from it.
+void use_osrm(Problem& problem, const std::string& url, const RoadOptions& options = {});
 
 /// Returns a checked plan. Stops that it cannot fit in are listed in `Plan::unserved`.
 Plan solve(const Problem& problem, const Options& options = {});

@@ -17,6 +17,8 @@ struct ReadOptions {
   std::optional<Rounding> rounding;
   /// In km/h, where travel is estimated from latitudes and longitudes.
   std::optional<double> speed;
+  /// In place of the estimate: the URL of an OSRM server, as for `use_osrm`.
+  std::optional<std::string> osrm;
 
   /// For an order sheet: like vehicles at one depot (longitude as x), or a sheet of vehicles.
   std::optional<Point> depot;
@@ -27,7 +29,7 @@ struct ReadOptions {
   /// The header that holds a field, where it is not one of the usual names.
   std::map<std::string, std::string> columns;
 
-  /// Gets warnings, and what was assumed.
+  /// Gets warnings, and what was assumed. With `osrm`, the problem keeps a copy: see `RoadOptions`.
   std::function<void(const std::string&)> on_notice;
 };
 

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace parcelate {
+
+/// How long a server gets. A request is sent again after a broken connection, a time-out, or a
+/// status that says "not now".
+struct Patience {
+  std::chrono::milliseconds to_connect{10'000};
+  std::chrono::milliseconds to_answer{20'000};
+  /// Each later pause is twice as long, or what Retry-After asks for, up to `longest_pause`.
+  std::chrono::milliseconds first_pause{200};
+  std::chrono::milliseconds longest_pause{10'000};
+  int attempts = 5;
+  /// How many of the attempts may end in a time-out.
+  int timeouts = 2;
+};
+
+struct HttpReply {
+  long status = 0;
+  std::string body;
+  /// Where a redirect points. It is never followed.
+  std::string location;
+};
+
+struct HttpRequest {
+  std::string url;
+  std::function<void(const HttpReply&)> on_reply;
+};
+
+/// Sends GET requests, a few at a time, over connections that it keeps. It contacts only the host
+/// in the URL, so it uses no proxy. One thread may use it at a time.
+class HttpClient {
+ public:
+  static constexpr int kInFlight = 4;
+  /// Gives nothing if there is nothing to ask for now. It is asked again after each reply.
+  using Source = std::function<std::optional<HttpRequest>()>;
+
+  /// Messages begin with `server`.
+  HttpClient(std::string server, const Patience& patience);
+  HttpClient(const HttpClient&) = delete;
+  HttpClient& operator=(const HttpClient&) = delete;
+  ~HttpClient();
+
+  /// Returns when every request has its reply, which is the last one if all attempts got a bad
+  /// status. Throws `RoadError` if one gets none. `on_wait` is called often, and may throw.
+  void run(const Source& next, const std::function<void()>& on_wait);
+
+ private:
+  class Transfers;
+  std::unique_ptr<Transfers> transfers_;
+};
+
+}  // namespace parcelate

@@ -1,0 +1,233 @@
+#include "roads/osrm_roads.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "model/features.hpp"
+#include "model/legs.hpp"
+#include "parcelate/error.hpp"
+
+namespace parcelate {
+namespace {
+
+std::size_t rank_among(const std::vector<int>& places, int place) {
+  return std::ranges::lower_bound(places, place) - places.begin();
+}
+
+std::int64_t cells_in(const Tile& tile) {
+  return std::ssize(tile.from) * std::ssize(tile.to);
+}
+
+void extend_line(std::vector<Point>& line, std::span<const Point> more) {
+  for (const Point point : more) {
+    if (line.empty() || line.back().x != point.x || line.back().y != point.y) line.push_back(point);
+  }
+}
+
+}  // namespace
+
+OsrmRoads::OsrmRoads(const Problem& problem, ServerAddress address, Notice on_notice,
+                     const Patience& patience)
+    : places_(find_places(problem.stops)),
+      on_notice_(std::move(on_notice)),
+      off_road_(places()),
+      cache_(places()),
+      client_(std::move(address), places_.positions, patience) {
+  for (int stop = 0; stop < std::ssize(problem.stops); ++stop) {
+    ids_.push_back(stop < problem.depots ? "a depot" : "stop " + stop_id(problem, stop));
+  }
+}
+
+int OsrmRoads::place_of(int stop) const {
+  if (stop < 0 || stop >= std::ssize(places_.place_of)) {
+    throw InputError("the problem has gained stops since use_osrm: call it again");
+  }
+  return places_.place_of[stop];
+}
+
+std::vector<int> OsrmRoads::places_of(std::span<const int> stops) const {
+  std::vector<int> places;
+  places.reserve(stops.size());
+  for (const int stop : stops) places.push_back(place_of(stop));
+  sort_without_repeats(places);
+  return places;
+}
+
+/// Threads that queued behind a failure share it, rather than each wait for the server in turn.
+void OsrmRoads::with_client(const std::function<void()>& work) {
+  const int failures = failures_;
+  const std::scoped_lock lock(client_mutex_);
+  if (failures != failures_) throw RoadError(last_failure_);
+  try {
+    work();
+  } catch (const RoadError& error) {
+    last_failure_ = error.what();
+    ++failures_;
+    throw;
+  }
+}
+
+std::vector<double> OsrmRoads::survey(std::span<const int> stops,
+                                      const OsrmClient::OnWait& on_wait) {
+  const std::vector<int> places = places_of(stops);
+  std::vector<double> gaps;
+  with_client([&] {
+    const std::vector<double> found = client_.gaps(places, on_wait);
+    for (const int stop : stops) {
+      const int place = place_of(stop);
+      gaps.push_back(found[rank_among(places, place)]);
+      off_road_[place] = static_cast<char>(gaps.back() > kSnapRadius);
+      if (off_road_[place] == 0 && !std::exchange(anchored_, true)) client_.anchor_at(place);
+    }
+  });
+  return gaps;
+}
+
+void OsrmRoads::preload(std::span<const int> stops,
+                        const std::function<void(std::int64_t, std::int64_t)>& on_wait) {
+  std::vector<int> all(places());
+  std::iota(all.begin(), all.end(), 0);
+  std::vector<int> chosen = places_of(stops);
+  for (std::vector<int>* places : {&all, &chosen}) {
+    std::erase_if(*places, [this](int place) { return off_road_[place] != 0; });
+  }
+  std::vector<int> others;
+  std::ranges::set_difference(all, chosen, std::back_inserter(others));
+  std::vector<Tile> tiles{{chosen, all}, {others, chosen}};
+  const std::int64_t total = cells_in(tiles[0]) + cells_in(tiles[1]);
+  std::erase_if(tiles, [](const Tile& tile) { return cells_in(tile) == 0; });
+
+  std::int64_t done = 0;
+  const auto on_tile = [&](const Tile& tile, std::span<Trip> trips) {
+    store(tile, trips);
+    done += cells_in(tile);
+  };
+  with_client([&] { client_.fetch(std::move(tiles), on_tile, [&] { on_wait(done, total); }); });
+  on_wait(done, total);
+}
+
+void OsrmRoads::store(const Tile& tile, std::span<Trip> trips) {
+  for (std::size_t row = 0; row < tile.from.size(); ++row) {
+    const std::span<Trip> cells = trips.subspan(row * tile.to.size(), tile.to.size());
+    for (std::size_t column = 0; column < cells.size(); ++column) {
+      // Old servers give negative distances between points on one stretch of road.
+      if (cells[column].distance >= 0) continue;
+      cells[column].distance =
+          great_circle(places_.positions[tile.from[row]], places_.positions[tile.to[column]]);
+      ++mended_distances_;
+    }
+    cache_.store(tile.from[row], tile.to, cells);
+  }
+}
+
+void OsrmRoads::fetch(std::vector<Tile> tiles) {
+  client_.fetch(std::move(tiles),
+                [this](const Tile& tile, std::span<Trip> trips) { store(tile, trips); }, {});
+}
+
+void OsrmRoads::read_row(int from, std::span<const int> to, std::span<Trip> trips) const {
+  cache_.read(from, to, trips);
+  const bool stranded = off_road_[from] != 0;
+  for (std::size_t column = 0; column < to.size(); ++column) {
+    if (to[column] == from) {
+      trips[column] = {};
+    } else if (stranded || off_road_[to[column]] != 0) {
+      trips[column] = {kNoLimit, kNoLimit};
+    }
+  }
+}
+
+Trip OsrmRoads::known_trip(int from, int to) const {
+  Trip trip;
+  read_row(from, {&to, 1}, {&trip, 1});
+  return trip;
+}
+
+/// Takes stops. False if a trip is not known.
+bool OsrmRoads::read_table(std::span<const int> from, std::span<const int> to,
+                           std::span<Trip> trips) const {
+  if (trips.size() == 1) {
+    trips.front() = known_trip(place_of(from.front()), place_of(to.front()));
+    return TripCache::is_known(trips.front());
+  }
+  const std::vector<int> targets = places_of(to);
+  std::vector<std::size_t> ranks;
+  ranks.reserve(to.size());
+  for (const int stop : to) ranks.push_back(rank_among(targets, place_of(stop)));
+  std::vector<Trip> row(targets.size());
+  auto next = trips.begin();
+  for (const int stop : from) {
+    read_row(place_of(stop), targets, row);
+    if (!std::ranges::all_of(row, TripCache::is_known)) return false;
+    for (const std::size_t rank : ranks) *next++ = row[rank];
+  }
+  return true;
+}
+
+void OsrmRoads::fetch_missing(const Tile& whole) {
+  std::vector<bool> missing;
+  missing.reserve(cells_in(whole));
+  std::vector<Trip> row(whole.to.size());
+  for (const int from : whole.from) {
+    read_row(from, whole.to, row);
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      missing.push_back(!TripCache::is_known(row[column]));
+    }
+  }
+  fetch(cover_cells(whole, missing, client_.tile_points()));
+}
+
+std::vector<Trip> OsrmRoads::table(std::span<const int> from, std::span<const int> to) {
+  std::vector<Trip> trips(from.size() * to.size());
+  while (!read_table(from, to, trips)) {
+    // What is missing is found under the lock, since the thread before may have fetched it.
+    with_client([&] { fetch_missing({places_of(from), places_of(to)}); });
+  }
+  return trips;
+}
+
+void OsrmRoads::prefetch(std::span<const std::vector<int>> paths) {
+  std::vector<std::pair<int, int>> missing;
+  for (const std::vector<int>& path : paths) {
+    for (std::size_t leg = 1; leg < path.size(); ++leg) {
+      const int from = place_of(path[leg - 1]);
+      const int to = place_of(path[leg]);
+      if (!TripCache::is_known(known_trip(from, to))) missing.emplace_back(from, to);
+    }
+  }
+  if (!missing.empty()) with_client([&] { fetch(cover_pairs(std::move(missing))); });
+}
+
+std::vector<Point> OsrmRoads::shape(std::span<const int> stops) {
+  std::vector<int> path;
+  std::vector<int> visited;
+  for (const int stop : stops) {
+    if (!path.empty() && path.back() == place_of(stop)) continue;
+    path.push_back(place_of(stop));
+    visited.push_back(stop);
+  }
+  if (path.empty()) return {};
+  std::vector<Point> line;
+  std::vector<std::string> warnings;
+  with_client([&] {
+    for (const OsrmClient::Stretch& stretch : client_.trace(path)) {
+      extend_line(line, stretch.line);
+      if (!stretch.line.empty()) continue;
+      const int from = path[stretch.first];
+      const int to = path[stretch.last];
+      extend_line(line, std::array{places_.positions[from], places_.positions[to]});
+      if (!undrawn_legs_.emplace(from, to).second) continue;
+      warnings.push_back(fmt::format(
+          "the OSRM server has no route to draw from {} to {}: a straight line stands in",
+          ids_[visited[stretch.first]], ids_[visited[stretch.last]]));
+    }
+  });
+  if (on_notice_) std::ranges::for_each(warnings, std::cref(on_notice_));
+  // A line has two ends, even if the vehicle never moves.
+  if (line.size() < 2) line.assign(2, line.empty() ? places_.positions[path[0]] : Point(line[0]));
+  return line;
+}
+
+}  // namespace parcelate

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <mutex>
+#include <set>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "model/roads.hpp"
+#include "parcelate/road_options.hpp"
+#include "roads/osrm_client.hpp"
+#include "roads/places.hpp"
+#include "roads/trip_cache.hpp"
+
+namespace parcelate {
+
+/// The roads of one problem, as an OSRM server tells them. It asks for what it does not know yet.
+class OsrmRoads final : public Roads {
+ public:
+  using Notice = std::function<void(const std::string&)>;
+
+  /// Contacts nobody yet.
+  OsrmRoads(const Problem& problem, ServerAddress address, Notice on_notice,
+            const Patience& patience = {});
+
+  [[nodiscard]] int places() const { return static_cast<int>(places_.positions.size()); }
+
+  /// The metres from each of these stops to its road. From then on, no way leads to or from one
+  /// that is beyond `kSnapRadius`. Every stop must be surveyed before the roads are shared.
+  std::vector<double> survey(std::span<const int> stops, const OsrmClient::OnWait& on_wait);
+  /// Fetches all trips that begin or end at one of these stops.
+  void preload(std::span<const int> stops,
+               const std::function<void(std::int64_t done, std::int64_t total)>& on_wait);
+  /// How many negative distances have been replaced by the straight line.
+  [[nodiscard]] std::int64_t mended_distances() const { return mended_distances_; }
+
+  std::vector<Trip> table(std::span<const int> from, std::span<const int> to) override;
+  void prefetch(std::span<const std::vector<int>> paths) override;
+  std::vector<Point> shape(std::span<const int> stops) override;
+  [[nodiscard]] std::string url() const override { return client_.url(); }
+
+ private:
+  [[nodiscard]] int place_of(int stop) const;
+  /// In order, without repeats.
+  [[nodiscard]] std::vector<int> places_of(std::span<const int> stops) const;
+  [[nodiscard]] Trip known_trip(int from, int to) const;
+  void read_row(int from, std::span<const int> to, std::span<Trip> trips) const;
+  bool read_table(std::span<const int> from, std::span<const int> to, std::span<Trip> trips) const;
+  void fetch_missing(const Tile& whole);
+  void fetch(std::vector<Tile> tiles);
+  void store(const Tile& tile, std::span<Trip> trips);
+  void with_client(const std::function<void()>& work);
+
+  Places places_;
+  std::vector<std::string> ids_;
+  Notice on_notice_;
+  std::vector<char> off_road_;  ///< for each place
+  TripCache cache_;
+  std::atomic<std::int64_t> mended_distances_ = 0;
+  std::atomic<int> failures_ = 0;
+
+  /// Guards all below. Threads that need only the cache never wait for it.
+  std::mutex client_mutex_;
+  OsrmClient client_;
+  bool anchored_ = false;
+  std::string last_failure_;
+  std::set<std::pair<int, int>> undrawn_legs_;
+};
+
+}  // namespace parcelate

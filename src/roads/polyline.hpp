@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "parcelate/problem.hpp"
+
+/// Google's encoded polylines with six decimals. They hold the latitude (y) first.
+namespace parcelate {
+
+inline constexpr double kPolylineScale = 1e6;
+
+std::string encode_polyline(std::span<const Point> points);
+/// Nothing, if the text is no polyline.
+std::optional<std::vector<Point>> decode_polyline(std::string_view text);
+
+}  // namespace parcelate
