@@ -39,9 +39,7 @@ Problem with_options(Problem problem, const ReadOptions& options, const Scanner&
 
 Problem read_any_format(Scanner& in, const ReadOptions& options) {
   if (in.at_end()) in.fail_expecting(kProblemFormats);
-  if (starts_json(in.rest())) {
-    in.fail(fmt::format("VROOM JSON problems are not supported; expected {}", kProblemFormats));
-  }
+  if (starts_json(in.rest())) return read_json(in, options);
   const std::string first(in.rest().substr(0, 200));
   const std::int64_t first_line = in.line_number();
   const std::string upper = upper_case(first);
@@ -70,7 +68,7 @@ Problem read(const std::filesystem::path& path, const ReadOptions& options) {
 
 Plan read_plan(const Problem& problem, const std::filesystem::path& path) {
   Scanner in(path);
-  return starts_json(in.rest()) ? read_json_plan(in) : read_sol(problem, in);
+  return starts_json(in.rest()) ? read_json_plan(problem, in) : read_sol(problem, in);
 }
 
 }  // namespace parcelate

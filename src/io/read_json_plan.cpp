@@ -1,248 +1,208 @@
 #include <fmt/core.h>
 
-#include <cstddef>
-#include <iterator>
-#include <nlohmann/json.hpp>
+#include <algorithm>
+#include <cmath>
+#include <limits>
 #include <optional>
 #include <string>
-#include <string_view>
+#include <unordered_map>
 #include <utility>
-#include <vector>
 
+#include "io/json_reader.hpp"
 #include "io/json_version.hpp"
 #include "io/readers.hpp"
+#include "io/reason_names.hpp"
+#include "io/step_types.hpp"
+#include "io/whole_numbers.hpp"
 #include "io/words.hpp"
+#include "model/features.hpp"
+#include "parcelate/parcelate.hpp"
 
 namespace parcelate {
 namespace {
 
-/// Feeds the parser from a scanner, which then knows the line of any error. The default value is
-/// the end of the file.
-class Characters {
+constexpr Range kJsonCost{.low = std::numeric_limits<double>::lowest(),
+                          .high = std::numeric_limits<double>::max()};
+
+/// Keys that it does not name are passed over in silence: they hold what `check` recomputes.
+class JsonPlanReader {
  public:
-  // NOLINTBEGIN(readability-identifier-naming): the standard library looks for these names.
-  using iterator_category = std::input_iterator_tag;
-  using value_type = char;
-  using difference_type = std::ptrdiff_t;
-  using pointer = const char*;
-  using reference = char;
-  // NOLINTEND(readability-identifier-naming)
-
-  Characters() = default;
-  explicit Characters(Scanner& in) : in_(&in) {}
-
-  char operator*() const { return column_ < in_->rest().size() ? in_->rest()[column_] : '\n'; }
-  Characters& operator++() {
-    ++column_;
-    return *this;
-  }
-  /// Moves on to the next line only here, once the parser asks for more.
-  bool operator!=(const Characters& /*end*/) {
-    if (column_ > in_->rest().size()) {
-      in_->next_line();
-      column_ = 0;
+  JsonPlanReader(Scanner& in, const Problem& problem)
+      : json_(in, "a plan, which is an object with the key 'routes'", {}),
+        problem_(problem),
+        types_(task_types(problem)) {
+    for (int stop = problem.depots; stop < std::ssize(problem.details); ++stop) {
+      tasks_.add(types_[stop], stop_id(problem, stop), stop);
     }
-    return !in_->at_end();
+    for (int vehicle = 0; vehicle < std::ssize(problem.fleet); ++vehicle) {
+      vehicles_.emplace(vehicle_id(problem, vehicle), vehicle);
+    }
   }
 
- private:
-  Scanner* in_ = nullptr;
-  std::size_t column_ = 0;
-};
-
-/// Where in the document a value stands.
-enum class Place {
-  document,
-  routes,
-  route,
-  steps,
-  step,
-  step_type,
-  unassigned,
-  unassigned_stop,
-  id,
-  summary,
-  cost,
-  own_keys,
-  version,
-  elsewhere
-};
-
-enum class Shape { object, array, number, text, other };
-
-Place place_within(Place parent, std::string_view key) {
-  switch (parent) {
-    case Place::document:
-      if (key == "routes") return Place::routes;
-      if (key == "unassigned") return Place::unassigned;
-      if (key == "summary") return Place::summary;
-      return key == "parcelate" ? Place::own_keys : Place::elsewhere;
-    case Place::routes:
-      return Place::route;
-    case Place::route:
-      return key == "steps" ? Place::steps : Place::elsewhere;
-    case Place::steps:
-      return Place::step;
-    case Place::unassigned:
-      return Place::unassigned_stop;
-    case Place::step:
-      if (key == "type") return Place::step_type;
-      [[fallthrough]];
-    case Place::unassigned_stop:
-      return key == "id" || key == "job" ? Place::id : Place::elsewhere;
-    case Place::summary:
-      return key == "cost" ? Place::cost : Place::elsewhere;
-    case Place::own_keys:
-      return key == "format_version" ? Place::version : Place::elsewhere;
-    default:
-      return Place::elsewhere;
-  }
-}
-
-std::pair<Shape, std::string_view> shape_at(Place place) {
-  switch (place) {
-    case Place::routes:
-    case Place::steps:
-    case Place::unassigned:
-      return {Shape::array, "an array"};
-    case Place::id:
-    case Place::cost:
-    case Place::version:
-      return {Shape::number, "a number"};
-    case Place::step_type:
-      return {Shape::text, "a string"};
-    default:
-      return {Shape::object, "an object"};
-  }
-}
-
-/// The parser's message without its position, which skips blank lines, and without raw input.
-std::string_view reason_of(const nlohmann::json::exception& error) {
-  std::string_view message = error.what();
-  message = message.substr(0, message.find("; last read"));
-  const std::size_t dash = message.find(" - ");
-  return message.substr(dash == std::string_view::npos ? 0 : dash + 3);
-}
-
-/// Builds the plan from the parser's events: a tree of a million steps would take gigabytes.
-class PlanBuilder final : public nlohmann::json_sax<nlohmann::json> {
- public:
-  explicit PlanBuilder(const Scanner& in) : in_(in) {}
-
-  Plan finish() && {
-    if (!has_routes_) in_.fail("expected a plan with the key \"routes\"");
+  Plan read() && {
+    bool has_routes = false;
+    bool has_vehicles = false;
+    const auto routes = [&] {
+      has_routes = true;
+      json_.array([&] { route(); });
+    };
+    json_.object(
+        "a plan",
+        {{"routes", routes},
+         {"unassigned", [&] { json_.array([&] { unassigned(); }); }},
+         {"summary", [&] { summary(); }},
+         {"parcelate", [&] { own_keys(); }},
+         {"error",
+          [&] { json_.fail("expected a plan, found the error " + in_quotes(json_.text())); }},
+         {"vehicles", [&] { has_vehicles = true, json_.skip(); }}});
+    if (!has_routes) {
+      json_.fail(has_vehicles ? "expected a plan, found a problem"
+                              : "expected a plan with the key 'routes'");
+    }
+    if (plan_.reasons.size() != plan_.unserved.size()) plan_.reasons.clear();
     return std::move(plan_);
   }
 
-  bool null() override { return unused_value(); }
-  bool boolean(bool /*value*/) override { return unused_value(); }
-  bool binary(binary_t& /*value*/) override { return unused_value(); }
-  bool number_integer(number_integer_t value) override {
-    return number(static_cast<double>(value));
-  }
-  bool number_unsigned(number_unsigned_t value) override {
-    return number(static_cast<double>(value));
-  }
-  bool number_float(double value, const string_t& /*text*/) override { return number(value); }
-
-  bool string(string_t& text) override {
-    if (enter(Shape::text) == Place::step_type) step_type_ = text;
-    return true;
-  }
-
-  bool key(string_t& name) override {
-    key_.swap(name);
-    return true;
-  }
-
-  bool start_object(std::size_t /*size*/) override {
-    const Place place = open_.emplace_back(enter(Shape::object));
-    if (place == Place::route) plan_.routes.emplace_back();
-    if (place == Place::step || place == Place::unassigned_stop) {
-      id_.reset();
-      step_type_.clear();
-    }
-    return true;
-  }
-
-  bool end_object() override {
-    if (open_.back() == Place::step) finish_step();
-    if (open_.back() == Place::unassigned_stop) plan_.unserved.push_back(stop());
-    return end_array();
-  }
-
-  bool start_array(std::size_t /*size*/) override {
-    if (open_.emplace_back(enter(Shape::array)) == Place::routes) has_routes_ = true;
-    return true;
-  }
-
-  bool end_array() override {
-    open_.pop_back();
-    return true;
-  }
-
-  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
-                   const nlohmann::json::exception& error) override {
-    if (in_.at_end()) in_.fail_expecting("more JSON");
-    in_.fail(fmt::format("expected valid JSON: {}", reason_of(error)));
-  }
-
  private:
-  /// The place of the value that starts here, which must have the shape that belongs there.
-  Place enter(Shape shape) const {
-    const Place place = open_.empty() ? Place::document : place_within(open_.back(), key_);
-    if (place == Place::elsewhere) return place;
-    const auto [expected, name] = shape_at(place);
-    if (shape == expected) return place;
-    if (open_.empty()) in_.fail("expected a plan, which is an object with the key \"routes\"");
-    in_.fail(fmt::format("expected {} after the key {}", name, in_quotes(key_)));
-  }
-
-  bool unused_value() const {
-    enter(Shape::other);
-    return true;
-  }
-
-  bool number(double value) {
-    const Place place = enter(Shape::number);
-    if (place == Place::id) id_ = value;
-    if (place == Place::cost) plan_.cost = value;
-    if (place == Place::version && value != kJsonVersion) {
-      in_.fail(fmt::format("expected format_version {}, found {}", kJsonVersion, value));
+  void route() {
+    std::string id;
+    Route stops;
+    json_.object("a route", {{"vehicle", [&] { id = json_.id(); }},
+                             {"steps", [&] { json_.array([&] { step(stops); }); }}});
+    // Like vehicles need no telling apart.
+    if (!problem_.fleet.empty()) {
+      if (id.empty()) json_.fail("expected the key 'vehicle'");
+      const auto vehicle = vehicles_.find(id);
+      if (vehicle == vehicles_.end()) {
+        plan_.unknown.push_back("vehicle " + id);
+        return;
+      }
+      plan_.vehicles.push_back(vehicle->second);
     }
-    return true;
+    plan_.routes.push_back(std::move(stops));
   }
 
-  [[nodiscard]] int stop() const {
-    if (!id_ || !kStopNumber.contains(*id_))
-      in_.fail("expected a stop number under the key \"id\"");
-    return static_cast<int>(*id_);
+  void step(Route& stops) {
+    std::optional<StepType> type;
+    std::string id;
+    const auto read_id = [&] { id = json_.id(); };
+    json_.object(
+        "a step",
+        {{"type", [&] { type = read_step_type(json_); }}, {"id", read_id}, {"job", read_id}});
+    if (!type) json_.fail("expected the key 'type'");
+    if (!is_task(*type)) return;
+    if (const std::optional<int> stop = stop_named(*type, id)) stops.push_back(*stop);
   }
 
-  void finish_step() {
-    if (step_type_ == "job") {
-      plan_.routes.back().push_back(stop());
-    } else if (step_type_ != "start" && step_type_ != "end") {
-      in_.fail(fmt::format("the step type {} is not supported; expected start, job or end",
-                           in_quotes(step_type_)));
+  void unassigned() {
+    std::optional<StepType> type;
+    std::string id;
+    std::optional<Reason> why;
+    json_.object("a task", {{"type", [&] { type = read_step_type(json_); }},
+                            {"id", [&] { id = json_.id(); }},
+                            {"reason", [&] { why = reason(); }}});
+    if (type && !is_task(*type)) json_.fail("expected the type job, pickup or delivery");
+    const std::optional<int> stop = stop_named(type ? *type : type_having(id), id);
+    if (!stop) return;
+    plan_.unserved.push_back(*stop);
+    if (why) plan_.reasons.push_back(std::move(*why));
+  }
+
+  /// Older versions of VROOM give no type for an unassigned task.
+  [[nodiscard]] StepType type_having(const std::string& id) const {
+    for (const StepType type : {StepType::job, StepType::pickup, StepType::delivery}) {
+      if (find_stop(type, id)) return type;
     }
+    return StepType::job;
   }
 
-  const Scanner& in_;
+  [[nodiscard]] std::optional<int> find_stop(StepType type, const std::string& id) const {
+    if (!problem_.details.empty()) return tasks_.find(type, id);
+    const Range numbers{.low = static_cast<double>(problem_.depots),
+                        .high = static_cast<double>(types_.size()) - 1,
+                        .whole = true};
+    const std::optional<double> number = to_number(id);
+    if (!number || !numbers.contains(*number)) return std::nullopt;
+    const int stop = static_cast<int>(*number);
+    return types_[stop] == type ? std::optional(stop) : std::nullopt;
+  }
+
+  std::optional<int> stop_named(StepType type, const std::string& id) {
+    if (id.empty()) json_.fail("expected the key 'id'");
+    const std::optional<int> stop = find_stop(type, id);
+    if (!stop) plan_.unknown.push_back(fmt::format("{} {}", name_of(type), id));
+    return stop;
+  }
+
+  /// Unset for a kind that a later version added.
+  std::optional<Reason> reason() {
+    const auto* kind = kReasonNames.end();
+    std::string message;
+    json_.object("a reason",
+                 {{"kind", [&] { kind = std::ranges::find(kReasonNames, json_.text()); }},
+                  {"message", [&] { message = json_.text(); }}});
+    if (kind == kReasonNames.end()) return std::nullopt;
+    return Reason{static_cast<Reason::Kind>(kind - kReasonNames.begin()), std::move(message)};
+  }
+
+  void summary() {
+    json_.object("the summary", {{"cost", [&] { plan_.cost = json_.number(kJsonCost); }}});
+  }
+
+  void own_keys() {
+    const auto version = [&] {
+      const double found = json_.number(allowed::kAmount);
+      if (found != kJsonVersion)
+        json_.fail(fmt::format("expected {}, found {}", kJsonVersion, found));
+    };
+    json_.object("'parcelate'", {{"format_version", version},
+                                 {"iterations", [&] { plan_.iterations = iterations(); }},
+                                 {"phases", [&] { json_.array([&] { phase(); }); }},
+                                 {"trace", [&] { json_.array([&] { progress(); }); }}});
+  }
+
+  void phase() {
+    Phase& it = plan_.phases.emplace_back();
+    json_.object("a phase", {{"name", [&] { it.name = json_.text(); }},
+                             {"seconds", [&] { it.seconds = json_.number(allowed::kAmount); }},
+                             {"cost", [&] { it.cost = json_.number(kJsonCost); }}});
+  }
+
+  void progress() {
+    Progress& it = plan_.trace.emplace_back();
+    json_.object("a point of the trace",
+                 {{"seconds", [&] { it.seconds = json_.number(allowed::kAmount); }},
+                  {"iterations", [&] { it.iterations = iterations(); }},
+                  {"cost", [&] { it.cost = json_.number(kJsonCost); }},
+                  {"routes", [&] { it.routes = count(); }},
+                  {"unassigned", [&] { it.unserved = count(); }}});
+  }
+
+  std::int64_t iterations() { return std::llround(json_.number(allowed::kIterations)); }
+  int count() { return static_cast<int>(json_.number(allowed::kVehicles)); }
+
+  JsonReader json_;
+  const Problem& problem_;
+  std::vector<StepType> types_;
+  TaskIndex tasks_;
+  std::unordered_map<std::string, int> vehicles_;
   Plan plan_;
-  bool has_routes_ = false;
-  std::vector<Place> open_;  ///< the objects and arrays that enclose the next value
-  std::string key_;
-  std::string step_type_;
-  std::optional<double> id_;
 };
+
+/// A whole cost stands for the exact one if rounding explains the difference. VROOM rounds each
+/// route's travel cost and task cost, so it is off by at most one for each route.
+void undo_cost_rounding(const Problem& problem, Plan& plan) {
+  if (!plan.cost || *plan.cost != std::round(*plan.cost) || !is_written_rounded(problem)) return;
+  const double exact = check(problem, plan).cost;
+  if (std::abs(exact - *plan.cost) <= static_cast<double>(plan.routes.size())) plan.cost = exact;
+}
 
 }  // namespace
 
-Plan read_json_plan(Scanner& in) {
-  PlanBuilder builder(in);
-  nlohmann::json::sax_parse(Characters(in), Characters(), &builder);
-  return std::move(builder).finish();
+Plan read_json_plan(const Problem& problem, Scanner& in) {
+  Plan plan = JsonPlanReader(in, problem).read();
+  undo_cost_rounding(problem, plan);
+  return plan;
 }
 
 }  // namespace parcelate

@@ -5,6 +5,7 @@
 #include "io/scanner.hpp"
 #include "parcelate/plan.hpp"
 #include "parcelate/problem.hpp"
+#include "parcelate/read_options.hpp"
 
 /// One reader for each format. Each reads from the current line to the end of the file. Problems
 /// come with the rounding rule that is usual for them.
@@ -21,8 +22,11 @@ Problem read_solomon(Scanner& in);
 bool starts_lilim(std::string_view line);
 Problem read_lilim(Scanner& in);
 
+/// VROOM's layout. It applies the options itself.
+Problem read_json(Scanner& in, const ReadOptions& options);
+
 Plan read_sol(const Problem& problem, Scanner& in);
-Plan read_json_plan(Scanner& in);
+Plan read_json_plan(const Problem& problem, Scanner& in);
 
 /// What a plan file may give as a stop. Whether it exists is for `check` to say.
 inline constexpr Range kStopNumber{

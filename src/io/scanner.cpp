@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "io/words.hpp"
 #include "parcelate/error.hpp"
@@ -97,6 +98,16 @@ double Scanner::number(std::string_view what, const Range& range) {
 void Scanner::finish_line() {
   if (!rest_.empty()) fail_expecting("the end of the line");
   next_line();
+}
+
+std::string Scanner::take_all() {
+  if (at_end_) return {};
+  text_.erase(0, rest_.data() - text_.data());
+  rest_ = {};
+  at_end_ = true;
+  next_ = 0;
+  for (bool more = true; more;) more = decoder_.read_into(text_);
+  return std::exchange(text_, {});
 }
 
 std::string Scanner::found(std::string_view text) const {

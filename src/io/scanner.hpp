@@ -41,6 +41,8 @@ class Scanner {
   double number(std::string_view what, const Range& range);
   /// Moves to the next line; nothing must be left of this one.
   void finish_line();
+  /// Takes the rest of the file as it stands, from what is unread of this line on.
+  std::string take_all();
 
   /// Each throws an `InputError` that names the file and the line.
   [[noreturn]] void fail(std::string_view message) const { fail_at(line_number_, message); }

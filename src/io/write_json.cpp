@@ -1,156 +1,289 @@
-#include <fmt/core.h>
-
+#include <algorithm>
 #include <cmath>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <utility>
 
+#include "io/json_values.hpp"
 #include "io/json_version.hpp"
+#include "io/reason_names.hpp"
 #include "io/rounding_names.hpp"
+#include "io/step_types.hpp"
+#include "io/whole_numbers.hpp"
 #include "io/writers.hpp"
 #include "model/decimal_sum.hpp"
-#include "model/travel.hpp"
+#include "model/features.hpp"
+#include "model/legs.hpp"
+#include "model/roads.hpp"
+#include "model/timetable.hpp"
 
 namespace parcelate {
 namespace {
 
 /// What VROOM's layout sums up, for a route and for the whole plan.
-struct Totals {
-  DecimalSum delivery;
-  DecimalSum service;
-  DecimalSum waiting;
+struct JsonTotals {
+  explicit JsonTotals(int dimensions) : delivery(dimensions), pickup(dimensions) {}
+
+  void add(const JsonTotals& other) {
+    for (const auto sum : {&JsonTotals::cost, &JsonTotals::duration, &JsonTotals::distance,
+                           &JsonTotals::waiting, &JsonTotals::setup, &JsonTotals::service}) {
+      (this->*sum).add((other.*sum).value());
+    }
+    for (std::size_t dimension = 0; dimension < delivery.size(); ++dimension) {
+      delivery[dimension].add(other.delivery[dimension].value());
+      pickup[dimension].add(other.pickup[dimension].value());
+    }
+    priority += other.priority;
+  }
+
+  DecimalSum cost, duration, distance, waiting, setup, service;
+  std::vector<DecimalSum> delivery, pickup;
+  int priority = 0;
 };
 
-std::string json_string(std::string_view text) {
-  std::string escaped = "\"";
-  for (const char character : text) {
-    if (character == '"' || character == '\\' || static_cast<unsigned char>(character) < ' ') {
-      escaped += fmt::format("\\u{:04x}", static_cast<int>(character));
-    } else {
-      escaped += character;
-    }
+void add_amounts(std::vector<DecimalSum>& sums, std::span<const double> amounts) {
+  const std::size_t count = std::min(sums.size(), amounts.size());
+  for (std::size_t dimension = 0; dimension < count; ++dimension) {
+    sums[dimension].add(amounts[dimension]);
   }
-  return escaped + '"';
+}
+
+/// 0 for a problem that has neither amounts nor capacities, whose plan shows no loads.
+int stated_dimensions(const Problem& problem) {
+  const bool has_loads =
+      (problem.fleet.empty() && problem.details.empty()) || problem.capacity != kNoLimit ||
+      std::ranges::any_of(problem.stops, [](const Stop& it) { return it.demand > 0; }) ||
+      std::ranges::any_of(problem.fleet, [](const Vehicle& it) { return !it.capacity.empty(); }) ||
+      std::ranges::any_of(problem.shipments,
+                          [](const Shipment& it) { return !it.amount.empty(); }) ||
+      std::ranges::any_of(problem.details, [](const StopDetails& it) {
+        return !it.delivery.empty() || !it.pickup.empty();
+      });
+  return has_loads ? load_dimensions(problem) : 0;
+}
+
+/// Great circles beside the user's own travel times would pass for road distances, so they are
+/// shown only if a cost or a limit depends on them.
+bool states_distances(const Problem& problem) {
+  if (!problem.geography || problem.roads || uses_estimates(problem)) return has_distances(problem);
+  return std::ranges::none_of(problem.profiles,
+                              [](const Profile& profile) { return profile.distances.empty(); });
 }
 
 /// Streams the plan with one step to a line. Totals follow what they sum, so one pass is enough.
 class JsonWriter {
  public:
-  JsonWriter(const Problem& problem, OutputFile& out) : problem_(problem), out_(out) {}
+  JsonWriter(const Problem& problem, OutputFile& out)
+      : problem_(problem),
+        out_(out),
+        timetabler_(problem),
+        types_(task_types(problem)),
+        shipment_of_(problem.shipments.empty() ? std::vector<int>() : shipments_by_stop(problem)),
+        dimensions_(stated_dimensions(problem)),
+        rounds_(is_written_rounded(problem)),
+        has_distances_(states_distances(problem)),
+        has_indices_(!problem.matrix.empty() ||
+                     std::ranges::any_of(problem.profiles, &Profile::locations)) {}
 
   void write(const CheckedPlan& checked) {
-    out_.print("{\n\"code\":0,\n\"routes\":[");
+    const Plan& plan = checked.plan;
+    prefetch_legs(problem_, plan);
+    const Vehicle like_all = plain_vehicle(problem_);
+    JsonTotals totals(dimensions_);
     int routes = 0;
-    for (const Route& route : checked.plan.routes) {
-      if (route.empty()) continue;
-      out_.print(routes == 0 ? "\n" : ",\n");
-      print_route(++routes, route);
+    out_.print("{\n\"code\":0,\n\"routes\":[");
+    for (int route = 0; route < std::ssize(plan.routes); ++route) {
+      if (plan.routes[route].empty()) continue;
+      const int vehicle = problem_.fleet.empty() ? routes : vehicle_of(plan, route);
+      out_.print(routes++ == 0 ? "\n" : ",\n", R"( {"vehicle":)",
+                 json_id(vehicle_id(problem_, vehicle)));
+      totals.add(print_route(problem_.fleet.empty() ? like_all : problem_.fleet[vehicle],
+                             plan.routes[route]));
     }
     out_.print("],\n\"unassigned\":[");
-    std::string_view separator = "\n";
-    for (const int stop : checked.unserved) {
-      out_.print(std::exchange(separator, ",\n"), " {");
-      print_stop("job", stop);
-      out_.print("}");
-    }
+    print_unassigned(checked);
     out_.print("],\n\"summary\":{\"routes\":", routes, R"(,"unassigned":)",
                static_cast<int>(checked.unserved.size()), ",");
-    print_totals(whole_plan_, checked.cost);
+    for (const int stop : checked.unserved) totals.cost.add(details_of(problem_, stop).prize);
+    print_totals(totals, rounds_ ? totals.cost.value() : checked.cost);
     out_.print("},\n");
-    print_own_keys(checked.plan);
+    print_own_keys(checked);
     out_.print("\n}\n");
   }
 
  private:
-  void print_route(int vehicle, const Route& stops) {
-    route_ = {};
-    travel_ = {};
-    for (const int stop : stops) route_.delivery.add(problem_.stops[stop].demand);
-    load_ = route_.delivery;
-    clock_ = DecimalSum(problem_.stops[0].window.earliest);
-    here_ = 0;
+  [[nodiscard]] double shown(double value) const { return rounds_ ? std::round(value) : value; }
 
-    out_.print(R"( {"vehicle":)", vehicle, ",\"steps\":[\n");
-    print_step("start", 0);
-    for (const int stop : stops) {
-      out_.print(",\n");
-      print_step("job", stop);
+  JsonTotals print_route(const Vehicle& vehicle, const Route& route) {
+    const Timetable timetable = timetabler_.timetable_of(vehicle, route);
+    JsonTotals totals(dimensions_);
+    print_description(vehicle.description);
+    out_.print(R"(,"steps":[)");
+    std::string_view separator = "\n  {";
+    for (const Step& step : timetable.steps) {
+      out_.print(std::exchange(separator, ",\n  {"));
+      print_subject(vehicle, step);
+      print_figures(step, totals);
+      if (step.kind == Step::Kind::stop) count_task(step.index, totals);
     }
-    out_.print(",\n");
-    print_step("end", 0);
+    totals.cost.add(shown(timetable.cost));
+    totals.duration.add(shown(timetable.steps.back().travel_time));
+    totals.distance.add(shown(timetable.steps.back().distance));
     out_.print("],\n  ");
-    print_totals(route_, travel_.value());
+    print_totals(totals, totals.cost.raw());
+    if (problem_.roads) print_geometry(timetable);
     out_.print("}");
-
-    whole_plan_.delivery.add(route_.delivery.value());
-    whole_plan_.service.add(route_.service.value());
-    whole_plan_.waiting.add(route_.waiting.value());
+    return totals;
   }
 
-  /// Drives to a stop, serves it, and prints how that went.
-  void print_step(std::string_view type, int index) {
-    const Stop& stop = problem_.stops[index];
-    const double length = edge_length(problem_, std::exchange(here_, index), index);
-    travel_.add(length);
-    clock_.add(length);
-    const double arrival = clock_.value();
-    double waiting = 0;
-    if (arrival < stop.window.earliest) {
-      waiting = without_noise(stop.window.earliest - arrival, stop.window.earliest);
-      clock_ = DecimalSum(stop.window.earliest);
+  void print_subject(const Vehicle& vehicle, const Step& step) {
+    if (step.kind == Step::Kind::stop) {
+      print_task(step.index);
+    } else if (step.kind == Step::Kind::rest) {
+      const Break& rest = vehicle.breaks[step.index];
+      out_.print(R"("type":"break","id":)",
+                 rest.id.empty() ? std::to_string(step.index + 1) : json_id(rest.id));
+      print_description(rest.description);
+    } else {
+      out_.print(step.kind == Step::Kind::start ? R"("type":"start")" : R"("type":"end")");
+      print_place(step.index);
     }
-    clock_.add(stop.service);
-    load_.add(-stop.demand);
-    route_.service.add(stop.service);
-    route_.waiting.add(waiting);
-
-    const double travelled = travel_.value();
-    out_.print("  {");
-    print_stop(type, index);
-    out_.print(R"(,"arrival":)", arrival, R"(,"waiting_time":)", waiting,
-               R"(,"setup":0,"service":)", stop.service, R"(,"load":[)",
-               without_noise(load_.raw(), route_.delivery.raw()), R"(],"duration":)", travelled,
-               R"(,"distance":)", travelled, R"(,"violations":[]})");
   }
 
-  void print_stop(std::string_view type, int index) {
-    out_.print(R"("type":")", type, "\"");
-    if (index != 0) out_.print(R"(,"id":)", index);
-    if (problem_.has_positions) {
-      const Point position = problem_.stops[index].position;
+  void print_figures(const Step& step, JsonTotals& totals) {
+    // Rounding the moments, not the time between them, keeps the start within its window.
+    const double waiting =
+        rounds_ ? shown(step.arrival + step.wait) - shown(step.arrival) : step.wait;
+    totals.waiting.add(waiting);
+    totals.setup.add(step.setup);
+    totals.service.add(step.service);
+    out_.print(R"(,"arrival":)", shown(step.arrival), R"(,"waiting_time":)", waiting,
+               R"(,"setup":)", step.setup, R"(,"service":)", step.service);
+    print_amounts(R"(,"load":[)", [&step](int dimension) { return step.load[dimension]; });
+    out_.print(R"(,"duration":)", shown(step.travel_time));
+    if (has_distances_) out_.print(R"(,"distance":)", shown(step.distance));
+    out_.print(R"(,"violations":[]})");
+  }
+
+  void count_task(int stop, JsonTotals& totals) const {
+    const StopDetails& details = details_of(problem_, stop);
+    totals.priority += details.priority;
+    add_amounts(totals.delivery, delivery_of(problem_, stop));
+    add_amounts(totals.pickup, details.pickup);
+    if (types_[stop] == StepType::job) return;
+    add_amounts(types_[stop] == StepType::pickup ? totals.pickup : totals.delivery,
+                problem_.shipments[shipment_of_[stop]].amount);
+  }
+
+  void print_task(int stop) {
+    out_.print(R"("type":")", name_of(types_[stop]), R"(","id":)");
+    if (problem_.details.empty()) {
+      out_.print(stop);
+    } else {
+      const std::string id = json_id(stop_id(problem_, stop));
+      out_.print(id);
+      // VROOM has deprecated this key, but still writes it.
+      if (types_[stop] == StepType::job) out_.print(R"(,"job":)", id);
+    }
+    print_place(stop);
+  }
+
+  void print_place(int stop) {
+    const StopDetails& details = details_of(problem_, stop);
+    print_description(details.description);
+    // Beside matrices, only some of the stops may have been given a position.
+    const Point position = problem_.stops[stop].position;
+    if (problem_.has_positions || position.x != 0 || position.y != 0) {
       out_.print(R"(,"location":[)", position.x, ",", position.y, "]");
     }
-    if (!problem_.matrix.empty()) out_.print(R"(,"location_index":)", index);
+    if (has_indices_) out_.print(R"(,"location_index":)", details.location.value_or(stop));
+    for (std::size_t note = 0; note < details.notes.size(); ++note) {
+      out_.print(note == 0 ? R"(,"notes":{)" : ",", json_string(problem_.note_headers[note]), ":",
+                 json_string(details.notes[note]));
+    }
+    if (!details.notes.empty()) out_.print("}");
   }
 
-  void print_totals(const Totals& totals, double cost) {
-    out_.print(R"("cost":)", cost, R"(,"duration":)", cost, R"(,"distance":)", cost,
-               R"(,"waiting_time":)", totals.waiting.value(), R"(,"setup":0,"service":)",
-               totals.service.value(), R"(,"delivery":[)", totals.delivery.value(),
-               R"(],"pickup":[0],"priority":0,"violations":[])");
+  void print_description(const std::string& description) {
+    if (!description.empty()) out_.print(R"(,"description":)", json_string(description));
   }
 
-  void print_own_keys(const Plan& plan) {
+  template <class Amount>
+  void print_amounts(std::string_view opening, Amount amount) {
+    if (dimensions_ == 0) return;
+    out_.print(opening, amount(0));
+    for (int dimension = 1; dimension < dimensions_; ++dimension)
+      out_.print(",", amount(dimension));
+    out_.print("]");
+  }
+
+  void print_geometry(const Timetable& timetable) {
+    std::vector<int> stops;
+    for (const Step& step : timetable.steps) {
+      if (step.kind != Step::Kind::rest) stops.push_back(step.index);
+    }
+    out_.print(R"(,"geometry":)", json_polyline(problem_.roads->shape(stops)));
+  }
+
+  void print_totals(const JsonTotals& totals, double cost) {
+    out_.print(R"("cost":)", cost, R"(,"duration":)", totals.duration.value());
+    if (has_distances_) out_.print(R"(,"distance":)", totals.distance.value());
+    out_.print(R"(,"waiting_time":)", totals.waiting.value(), R"(,"setup":)", totals.setup.value(),
+               R"(,"service":)", totals.service.value());
+    print_amounts(R"(,"delivery":[)", [&](int at) { return totals.delivery[at].value(); });
+    print_amounts(R"(,"pickup":[)", [&](int at) { return totals.pickup[at].value(); });
+    out_.print(R"(,"priority":)", totals.priority, R"(,"violations":[])");
+  }
+
+  void print_unassigned(const CheckedPlan& checked) {
+    const Plan& plan = checked.plan;
+    std::unordered_map<int, const Reason*> reasons;
+    for (std::size_t at = 0; at < std::min(plan.reasons.size(), plan.unserved.size()); ++at) {
+      reasons.emplace(plan.unserved[at], &plan.reasons[at]);
+    }
+    std::string_view separator = "\n {";
+    for (const int stop : checked.unserved) {
+      out_.print(std::exchange(separator, ",\n {"));
+      print_task(stop);
+      if (const auto found = reasons.find(stop); found != reasons.end()) {
+        out_.print(R"(,"reason":{"kind":")", name_of(found->second->kind), R"(","message":)",
+                   json_string(found->second->message), "}");
+      }
+      out_.print("}");
+    }
+  }
+
+  void print_own_keys(const CheckedPlan& checked) {
+    const Plan& plan = checked.plan;
     out_.print(R"("parcelate":{"format_version":)", kJsonVersion, R"(,"rounding":")",
-               name_of(problem_.rounding), R"(","iterations":)", std::to_string(plan.iterations),
-               R"(,"phases":[)");
+               name_of(problem_.rounding), R"(","iterations":)", std::to_string(plan.iterations));
+    if (rounds_) out_.print(R"(,"exact_cost":)", checked.cost);
+    out_.print(R"(,"phases":[)");
     std::string_view separator = "\n";
     for (const Phase& phase : plan.phases) {
       out_.print(std::exchange(separator, ",\n"), R"( {"name":)", json_string(phase.name),
-                 R"(,"seconds":)", std::rint(phase.seconds * 1e6) / 1e6, R"(,"cost":)",
+                 R"(,"seconds":)", phase.seconds, R"(,"cost":)",
                  phase.cost ? fmt::format("{}", *phase.cost) : "null", "}");
+    }
+    separator = "],\"trace\":[\n";
+    for (const Progress& best : plan.trace) {
+      out_.print(std::exchange(separator, ",\n"), R"( {"seconds":)", best.seconds,
+                 R"(,"iterations":)", std::to_string(best.iterations), R"(,"cost":)", best.cost,
+                 R"(,"routes":)", best.routes, R"(,"unassigned":)", best.unserved, "}");
     }
     out_.print("]}");
   }
 
   const Problem& problem_;
   OutputFile& out_;
-  Totals whole_plan_;
-  Totals route_;
-  DecimalSum travel_;
-  DecimalSum clock_;
-  DecimalSum load_;
-  int here_ = 0;
+  Timetabler timetabler_;
+  std::vector<StepType> types_;
+  std::vector<int> shipment_of_;
+  int dimensions_;
+  bool rounds_;
+  bool has_distances_;
+  bool has_indices_;
 };
 
 }  // namespace

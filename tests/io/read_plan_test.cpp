@@ -41,35 +41,5 @@ TEST(ReadSol, RefusesWhatIsNotAPlan) {
   expect_bad_plan("Cost 1\nCost 2\n", "line 2: the cost is given twice");
 }
 
-TEST(ReadJsonPlan, TakesIdsAndTheCostOnlyFromTheirPlaces) {
-  const Plan plan = plan_from(R"({
-    "summary": {"cost": 12.5, "routes": 2, "unassigned": 1},
-    "unassigned": [{"id": 4, "location": [1, 2]}],
-    "other": {"routes": [{"steps": 3}], "cost": null},
-    "routes": [
-      {"cost": 7, "steps": [{"type": "start"}, {"id": 2, "type": "job", "more": {"id": 9}},
-                            {"type": "job", "job": 1}, {"type": "end"}]},
-      {"steps": []}]})");
-  EXPECT_EQ(plan.routes, (Routes{{2, 1}, {}}));
-  EXPECT_THAT(plan.unserved, ElementsAre(4));
-  EXPECT_EQ(plan.cost, 12.5);
-}
-
-TEST(ReadJsonPlan, RefusesWrongDocumentsWithTheirLine) {
-  const auto with_step = [](const std::string& step) {
-    return "{\"routes\": [{\"steps\": [\n" + step + "\n]}]}";
-  };
-  expect_bad_plan(with_step(R"({"type": "job"})"), "line 2: expected a stop number");
-  expect_bad_plan(with_step(R"({"type": "job", "id": 1.5})"), "line 2: expected a stop number");
-  expect_bad_plan(with_step(R"({"type": "job", "id": "1"})"), "line 2: expected a number");
-  expect_bad_plan(with_step(R"({"type": "pickup", "id": 1})"), "line 2: the step type 'pickup'");
-  expect_bad_plan(with_step("7"), "line 2: expected an object");
-  expect_bad_plan(with_step(R"({"id": 1,})"), "line 2: expected valid JSON: unexpected '}'");
-  expect_bad_plan("{\"routes\": [\n{", "line 2: expected more JSON, found the end of the file");
-  expect_bad_plan("[]", "line 1: expected a plan");
-  expect_bad_plan(R"({"jobs": []})", "line 1: expected a plan");
-  expect_bad_plan(R"({"parcelate": {"format_version": 2}})", "line 1: expected format_version 1");
-}
-
 }  // namespace
 }  // namespace parcelate::test

@@ -39,7 +39,6 @@ TEST(ReadSolomon, RefusesWrongRowsAndColumns) {
 }
 
 TEST(Read, NamesOtherFormats) {
-  expect_bad_problem("\n{\"jobs\": []}", "line 2: VROOM JSON problems are not supported");
   expect_bad_problem(
       "Route #1: 1 2\n",
       "line 1: expected a problem in the VRPLIB, Solomon or Li & Lim layout, found a plan");

@@ -79,7 +79,7 @@ TEST(Write, BothFormatsReadBackExactly) {
   const Problem problem{.stops = {{}, {.position = {1, 1}}, {.position = {2, 1}}, {}, {}}};
   const Plan plan{.routes = {{2, 1}, {4}}, .unserved = {3}};
   for (const char* name : {"plan.sol", "plan.json"}) {
-    const Plan copy = plan_from(written(problem, plan, name));
+    const Plan copy = read_plan(problem, Scratch().file(name, written(problem, plan, name)));
     EXPECT_EQ(copy.routes, plan.routes);
     EXPECT_EQ(copy.unserved, plan.unserved);
     EXPECT_EQ(copy.cost, check(problem, plan).cost);

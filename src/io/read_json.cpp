@@ -1,0 +1,280 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include "io/json_draft.hpp"
+#include "io/readers.hpp"
+#include "io/unfit_options.hpp"
+#include "io/whole_numbers.hpp"
+#include "io/words.hpp"
+#include "model/legs.hpp"
+
+namespace parcelate {
+namespace {
+
+bool is_longitude_latitude(Point position) {
+  return std::abs(position.x) <= 180 && std::abs(position.y) <= 90;
+}
+
+bool lacks_durations(const Profile& profile) {
+  return profile.durations.empty();
+}
+
+JsonPath operator/(JsonPath path, std::string_view key) {
+  path.emplace_back(key);
+  return path;
+}
+
+/// Where a place stands in the file. Its path is put together only for an error.
+struct PlaceOwner {
+  std::string_view list;
+  std::size_t number = 0;
+  std::string_view member;  ///< "pickup" or "delivery" in a shipment
+  std::string_view key = "location";
+
+  [[nodiscard]] JsonPath path() const {
+    const JsonPath element{list, number};
+    return member.empty() ? element : element / member;
+  }
+};
+
+/// Turns a draft's names, ids and indices into a problem's.
+class DraftResolver {
+ public:
+  DraftResolver(JsonReader& json, Draft draft) : json_(json), draft_(std::move(draft)) {}
+
+  Problem resolve() && {
+    problem_.optional_stops = true;
+    add_profiles();
+    add_depots();
+    add_tasks();
+    add_fleet();
+    problem_.has_positions = all_have_positions_;
+    if (all_have_positions_ && all_on_earth_) problem_.geography.emplace();
+    // Whole seconds and metres, as VROOM gets from its routing engine.
+    if (uses_estimates(problem_) && std::ranges::all_of(problem_.profiles, has_whole_matrices)) {
+      problem_.rounding = Rounding::nearest;
+    }
+    return std::move(problem_);
+  }
+
+ private:
+  /// Keeps the profiles that vehicles use, and finds out what each place must then state.
+  void add_profiles() {
+    std::map<std::string_view, int> numbers;
+    for (std::size_t number = 0; number < draft_.vehicles.size(); ++number) {
+      DraftVehicle& draft = draft_.vehicles[number];
+      const auto [entry, is_new] = numbers.emplace(draft.profile, std::ssize(numbers));
+      if (is_new) add_profile(draft.profile);
+      draft.vehicle.profile = entry->second;
+      check_profile(number, problem_.profiles[entry->second]);
+    }
+    if (draft_.vehicles.empty() && !draft_.matrices.empty()) {
+      add_profile(draft_.matrices.begin()->first);
+    }
+    for (const auto& [name, unused] : draft_.matrices) {
+      json_.notice(fmt::format("no vehicle has the profile {}, so its matrices are ignored",
+                               in_quotes(name)));
+    }
+
+    if (std::ranges::count_if(problem_.profiles, lacks_durations) > 1) {
+      json_.notice(
+          "profiles without 'durations' all travel alike; 'speed_factor' tells them apart");
+    }
+    if (!smallest_matrix_ && numbers.size() == numbers.count(kDefaultProfile)) {
+      problem_.profiles.clear();
+    }
+    if (problem_.profiles.empty()) needs_positions_ = "there are no matrices";
+  }
+
+  void add_profile(std::string_view name) {
+    Profile& profile = problem_.profiles.emplace_back();
+    if (auto given = draft_.matrices.extract(name)) {
+      profile = std::move(given.mapped());
+      smallest_matrix_ = std::min(profile.locations, smallest_matrix_.value_or(profile.locations));
+    }
+    profile.name = name;
+    if (profile.durations.empty()) {
+      needs_positions_ = fmt::format("the profile {} has no 'durations'", in_quotes(name));
+    }
+  }
+
+  void check_profile(std::size_t number, const Profile& profile) {
+    const Vehicle& vehicle = draft_.vehicles[number].vehicle;
+    const Rates& rates = vehicle.rates;
+    if (!profile.costs.empty() && (rates.per_travel_time != 1 || rates.per_distance != 0)) {
+      json_.fail_at({"vehicles", number, "costs"},
+                    fmt::format("'per_hour' and 'per_km' cannot be combined with the 'costs' "
+                                "matrix of the profile {}",
+                                in_quotes(profile.name)));
+    }
+    const bool counts_distance = rates.per_distance > 0 || vehicle.max_distance != kNoLimit;
+    if (counts_distance && profile.distances.empty() && needs_positions_.empty()) {
+      needs_positions_ = fmt::format(
+          "vehicles[{}] has 'per_km' or 'max_distance', but its profile {} has no 'distances'",
+          number, in_quotes(profile.name));
+    }
+  }
+
+  void check_place(const DraftPlace& place, const PlaceOwner& owner) {
+    if (smallest_matrix_ && !place.index) {
+      json_.fail_at(owner.path(),
+                    fmt::format("expected the key '{}_index', as there are matrices", owner.key));
+    }
+    if (smallest_matrix_ && *place.index >= *smallest_matrix_) {
+      json_.fail_at(owner.path() / fmt::format("{}_index", owner.key),
+                    fmt::format("expected an index below {}, the size of the matrix, found {}",
+                                *smallest_matrix_, *place.index));
+    }
+    const bool on_earth = place.position && is_longitude_latitude(*place.position);
+    all_have_positions_ = all_have_positions_ && place.position;
+    all_on_earth_ = all_on_earth_ && on_earth;
+    if (on_earth || needs_positions_.empty()) return;
+    if (!place.position) {
+      json_.fail_at(owner.path(),
+                    fmt::format("expected the key '{}', as {}", owner.key, needs_positions_));
+    }
+    json_.fail_at(owner.path() / owner.key,
+                  fmt::format("expected [longitude, latitude] within 180 and 90 degrees, as {}; "
+                              "found [{}, {}]",
+                              needs_positions_, place.position->x, place.position->y));
+  }
+
+  int add_stop(const DraftPlace& place, StopDetails details) {
+    problem_.stops.push_back({.position = place.position.value_or(Point{})});
+    if (smallest_matrix_) details.location = place.index.value_or(0);
+    problem_.details.push_back(std::move(details));
+    return static_cast<int>(problem_.stops.size()) - 1;
+  }
+
+  void add_depots() {
+    std::map<std::tuple<int, double, double>, int> depots;
+    const auto depot_at = [&](const DraftPlace& place,
+                              const PlaceOwner& owner) -> std::optional<int> {
+      if (!place.is_given()) return std::nullopt;
+      check_place(place, owner);
+      const Point position = place.position.value_or(Point{});
+      const int index = smallest_matrix_ ? *place.index : 0;
+      const auto [entry, is_new] = depots.try_emplace({index, position.x, position.y});
+      if (is_new) entry->second = add_stop(place, {});
+      return entry->second;
+    };
+    for (std::size_t number = 0; number < draft_.vehicles.size(); ++number) {
+      DraftVehicle& draft = draft_.vehicles[number];
+      draft.vehicle.start = depot_at(draft.start, {"vehicles", number, "", "start"});
+      draft.vehicle.end = depot_at(draft.end, {"vehicles", number, "", "end"});
+    }
+    if (depots.empty()) add_stop(any_place(), {});
+    problem_.depots = static_cast<int>(problem_.stops.size());
+  }
+
+  /// For the depot that even a problem without vehicles has.
+  [[nodiscard]] DraftPlace any_place() const {
+    if (!draft_.jobs.empty()) return draft_.jobs.front().place;
+    return draft_.shipments.empty() ? DraftPlace{} : draft_.shipments.front().pickup.place;
+  }
+
+  void add_tasks() {
+    const std::size_t count = draft_.jobs.size() + 2 * draft_.shipments.size();
+    if (count > kMaxStops) {
+      json_.fail(fmt::format("expected at most {} tasks, found {}", kMaxStops, count));
+    }
+    problem_.stops.reserve(problem_.depots + count);
+    problem_.details.reserve(problem_.depots + count);
+    for (std::size_t number = 0; number < draft_.jobs.size(); ++number) {
+      add_task(draft_.jobs[number], StepType::job, {"jobs", number});
+    }
+    for (std::size_t number = 0; number < draft_.shipments.size(); ++number) {
+      DraftShipment& draft = draft_.shipments[number];
+      problem_.shipments.push_back(
+          {add_task(draft.pickup, StepType::pickup, {"shipments", number, "pickup"}),
+           add_task(draft.delivery, StepType::delivery, {"shipments", number, "delivery"}),
+           std::move(draft.amount)});
+    }
+  }
+
+  int add_task(DraftTask& task, StepType type, const PlaceOwner& owner) {
+    check_place(task.place, owner);
+    const int index = add_stop(task.place, std::move(task.details));
+    Stop& stop = problem_.stops[index];
+    StopDetails& details = problem_.details[index];
+    if (!tasks_.add(type, details.id, index)) {
+      json_.fail_at(owner.path(), fmt::format("another {} has the same id", name_of(type)));
+    }
+    stop.service = task.service;
+    if (details.windows.size() == 1) stop.window = std::exchange(details.windows, {}).front();
+    return index;
+  }
+
+  void add_fleet() {
+    std::set<std::string> ids;
+    std::vector<bool> in_steps(problem_.stops.size());
+    for (std::size_t number = 0; number < draft_.vehicles.size(); ++number) {
+      Vehicle& vehicle = problem_.fleet.emplace_back(std::move(draft_.vehicles[number].vehicle));
+      if (!ids.insert(vehicle.id).second) {
+        json_.fail_at({"vehicles", number}, "another vehicle has the same id");
+      }
+      if (vehicle.capacity.empty() && draft_.dimensions > 0) {
+        vehicle.capacity.assign(draft_.dimensions, 0);
+        json_.notice("a vehicle without 'capacity' carries nothing that has an amount");
+      }
+      add_steps(number, vehicle, in_steps);
+    }
+    if (problem_.fleet.empty()) problem_.vehicles = 0;
+  }
+
+  void add_steps(std::size_t number, Vehicle& vehicle, std::vector<bool>& in_steps) {
+    const std::vector<DraftStep>& steps = draft_.vehicles[number].steps;
+    for (std::size_t at = 0; at < steps.size(); ++at) {
+      const DraftStep& step = steps[at];
+      const auto require = [&](bool holds, std::string_view otherwise) {
+        if (holds) return;
+        json_.fail_at({"vehicles", number, "steps", at},
+                      fmt::format("this {} {}", name_of(step.type), otherwise));
+      };
+      if (is_task(step.type)) {
+        const std::optional<int> stop = tasks_.find(step.type, step.id);
+        require(stop.has_value(), "is not in the problem");
+        require(!in_steps[*stop], "is in an earlier step too");
+        in_steps[*stop] = true;
+        vehicle.steps.push_back(*stop);
+      } else if (step.type == StepType::rest) {
+        require(std::ranges::count(vehicle.breaks, step.id, &Break::id) > 0,
+                "is not among the vehicle's 'breaks'");
+      }
+      if (step.locked) vehicle.locked = static_cast<int>(vehicle.steps.size());
+    }
+  }
+
+  JsonReader& json_;
+  Draft draft_;
+  Problem problem_;
+  TaskIndex tasks_;
+  std::optional<int> smallest_matrix_;  ///< unset if places need no index
+  std::string needs_positions_;         ///< why they do; empty if they do not
+  bool all_have_positions_ = true;
+  bool all_on_earth_ = true;
+};
+
+}  // namespace
+
+Problem read_json(Scanner& in, const ReadOptions& options) {
+  refuse_sheet_options(options, in, "a JSON problem");
+  JsonReader json(in, "a problem, which is an object with the key 'vehicles'", options.on_notice);
+  Problem problem = DraftResolver(json, read_draft(json)).resolve();
+  if (options.rounding) problem.rounding = *options.rounding;
+  if (options.speed) {
+    if (!problem.profiles.empty() && std::ranges::none_of(problem.profiles, lacks_durations)) {
+      refuse_option("speed", in, "a JSON problem whose matrices give the durations");
+    }
+    problem.geography->speed = *options.speed;
+  }
+  return problem;
+}
+
+}  // namespace parcelate
