@@ -190,6 +190,7 @@ class Checker {
   void drive_rich(int route, const Vehicle& vehicle, const Route& stops) {
     const rules::Journey journey = journey_of(problem_, cargo_, vehicle, stops);
     cost_.add(cost_of(journey));
+    rates_of_legs_ += vehicle.rates.per_distance * static_cast<double>(journey.legs.size());
     for (const rules::Breach& breach : breaches_of(problem_, cargo_, journey)) {
       report(violation_kind(breach.rule), route, breach.stop,
              fmt::format("vehicle {} {}", vehicle_id(problem_, drivers_.index_of(route)),
@@ -251,16 +252,22 @@ class Checker {
            fmt::format("{} routes exceed the fleet of {}", used, *problem_.vehicles));
   }
 
+  /// How far off a fleet's cost may be, if it is stated as a whole number.
+  [[nodiscard]] double whole_cost_error(double printing) const {
+    if (problem_.rounding == Rounding::dimacs) return printing;
+    // The mixed-fleet records are stated for edges that were not rounded to thousandths.
+    if (problem_.rounding == Rounding::exact) return printing + 0.0005 * rates_of_legs_;
+    // VROOM rounds the cost of each route to a whole number.
+    return std::max(printing, static_cast<double>(routes_used()));
+  }
+
   void check_stated_cost() {
     if (!plan_.cost) return;
     const double stated = *plan_.cost;
     // Whoever stated the cost may have summed its edges naively.
     const double noise = cost_.raw() * 1e-15 * (1 + std::sqrt(last_stop()));
     double error = printing_error(stated, problem_.rounding);
-    // VROOM rounds the cost of each route to a whole number.
-    if (!problem_.fleet.empty() && stated == std::floor(stated)) {
-      error = std::max(error, static_cast<double>(routes_used()));
-    }
+    if (!problem_.fleet.empty() && stated == std::floor(stated)) error = whole_cost_error(error);
     if (std::abs(stated - cost_.raw()) <= error + noise) return;
     report(
         Kind::cost, std::nullopt, std::nullopt,
@@ -275,6 +282,8 @@ class Checker {
   std::vector<int> route_of_;
   std::vector<int> route_by_vehicle_;
   DecimalSum cost_;
+  /// The cost per distance, summed over all legs driven.
+  double rates_of_legs_ = 0;
   std::vector<Violation> violations_;
 };
 

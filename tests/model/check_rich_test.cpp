@@ -210,9 +210,12 @@ TEST(CheckRich, AllowsAWholeCostOneUnitForEachRoute) {
     EXPECT_THAT(check(problem, stating(cost)).violations,
                 ElementsAre(Field(&Violation::kind, Broken::cost)));
   }
+  const char* const message = "the plan states a cost of 60, but its routes cost 60.8";
+  problem.rounding = Rounding::exact;
+  expect_only(problem, stating(60), Broken::cost, message);
+  problem.rounding = Rounding::none;
   problem.fleet.clear();
-  expect_only(problem, stating(60), Broken::cost,
-              "the plan states a cost of 60, but its routes cost 60.8");
+  expect_only(problem, stating(60), Broken::cost, message);
 }
 
 TEST(CheckRich, ToleratesNoiseButNoLatenessBesideTimestamps) {
