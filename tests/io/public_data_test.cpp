@@ -14,14 +14,14 @@ class PublicData : public ::testing::Test {
   }
 };
 
-void expect_stored_solutions_pass(const char* folder) {
+void expect_stored_solutions_pass(const char* folder, double printing_error = 0) {
   const auto paths = shared_problems(folder);
   EXPECT_FALSE(paths.empty()) << folder;
   for (const fs::path& path : paths) {
     const Problem problem = read(path);
     const Plan plan = read_plan(problem, fs::path(path).replace_extension(".sol"));
     const Verdict verdict = check(problem, plan);
-    EXPECT_EQ(verdict.cost, plan.cost) << path;
+    EXPECT_NEAR(verdict.cost, plan.cost.value_or(-1), printing_error) << path;
     for (const Violation& violation : verdict.violations) {
       ADD_FAILURE() << path << ": " << violation.message;
     }
@@ -33,6 +33,12 @@ TEST_F(PublicData, EveryStoredSolutionPassesAtItsStatedCost) {
        {"solomon", "gh200", "gh600", "gh800", "gh1000", "cvrp-x", "cvrp-xxl", "ortec"}) {
     expect_stored_solutions_pass(folder);
   }
+}
+
+TEST_F(PublicData, EveryStoredSolutionOfAVariantPassesAtItsStatedCost) {
+  for (const char* folder : {"mdvrptw", "sdvrptw", "pcvrptw"}) expect_stored_solutions_pass(folder);
+  // Most of these are stated to the nearest unit, and for edges that were not rounded.
+  expect_stored_solutions_pass("hfvrp", 1);
 }
 
 TEST_F(PublicData, SolomonLayoutReadsLikeItsVrplibTwin) {
