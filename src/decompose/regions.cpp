@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace parcelate {
 namespace {
@@ -17,27 +18,68 @@ constexpr double kFavour = 2;
 /// A cut region can have a stretch for each stop and two for each route.
 constexpr int kMostInFocus = (Subproblem::kMaxSize - 1) / 3;
 
+/// Cutting costs the rich model more, so its regions grow this large for the sake of more routes.
+constexpr int kLargestRichRegion = 500;
+constexpr int kRichStretch = 700;
+constexpr int kRichUnwieldy = 1100;
+constexpr int kFewestRichRoutes = 3;
+/// Routes that could take an unserved centre join its region from any distance.
+constexpr int kSuitableRoutes = 3;
+
 }  // namespace
 
-Regions::Regions(const ScaledProblem& problem, std::span<const int> stops, std::uint64_t seed)
+Regions::Regions(const ScaledProblem& problem, std::span<const int> stops, std::uint64_t seed,
+                 const RichProblem* rich)
     : problem_(problem),
+      rich_(rich),
       stops_(stops),
       index_(problem, stops),
       random_(seed),
       due_(problem.size()),
       in_focus_(problem.size()) {}
 
+int Regions::largest() const {
+  return rich_ != nullptr ? kLargestRichRegion : Subproblem::kMaxSize / 2;
+}
+
 const std::vector<Region>& Regions::draw(const WorkingPlan& plan, int count, int size) {
-  for (const Region& region : drawn_) claim(region, 0);
-  drawn_.clear();
+  release();
   slot_taken_.resize(plan.slots());
   while (std::ssize(drawn_) < count) {
     const int centre = pick_centre(plan);
     if (centre == kNoStop) break;
-    drawn_.push_back(grow(plan, centre, size));
-    claim(drawn_.back(), 1);
+    add(plan, centre, size);
   }
   return drawn_;
+}
+
+const Region& Regions::draw_around(const WorkingPlan& plan, int centre, int size) {
+  release();
+  slot_taken_.resize(plan.slots());
+  add(plan, centre, size);
+  return drawn_.back();
+}
+
+void Regions::adopt(std::span<const Region> regions) {
+  release();
+  drawn_.assign(regions.begin(), regions.end());
+}
+
+void Regions::release() {
+  for (const Region& region : drawn_) claim(region, 0);
+  drawn_.clear();
+}
+
+/// A shipment that is served is in one route. One that is not must be brought together.
+void Regions::add(const WorkingPlan& plan, int centre, int size) {
+  Region& region = drawn_.emplace_back(grow(plan, centre, size));
+  claim(region, 1);
+  for (std::size_t index = 0; rich_ != nullptr && index < region.unserved.size(); ++index) {
+    const int partner = rich_->partner(region.unserved[index]);
+    if (partner == 0 || std::exchange(in_focus_[partner], 1) != 0) continue;
+    region.unserved.push_back(partner);
+    region.stops.push_back(partner);
+  }
 }
 
 void Regions::claim(const Region& region, char claimed) {
@@ -59,7 +101,7 @@ int Regions::pick_centre(const WorkingPlan& plan) {
     const int slot = plan.used() > 0 ? random_.below(plan.slots()) : WorkingPlan::kUnserved;
     const bool on_route = slot >= 0 && !plan.route(slot).empty() && random_.chance(0.5);
     const int stop = any_of(on_route ? plan.route(slot) : plan.unserved());
-    if (is_free(plan, stop) && problem_.feasible({stop})) return stop;
+    if (is_free(plan, stop) && (rich_ != nullptr || problem_.feasible({stop}))) return stop;
   }
   int centre = kNoStop;
   for (int tries = 0; tries < kEntrants || (centre == kNoStop && tries < 16 * kEntrants); ++tries) {
@@ -75,9 +117,16 @@ std::vector<int> Regions::free_stops_around(const WorkingPlan& plan, int centre,
                                             int most_unserved) {
   std::vector<int> around{centre};
   bool has_route = plan.slot_of(centre) != WorkingPlan::kUnserved;
+  for (int left = !has_route && rich_ != nullptr && rich_->kinds() > 1 ? kSuitableRoutes : 0;
+       left > 0; --left) {
+    const int stop = served_stop_near(plan, centre, true);
+    if (stop != kNoStop && std::ranges::find(around, stop) == around.end()) around.push_back(stop);
+  }
+  const std::vector<int> first = around;
   const auto gather = [&](int origin) {
     for (const int stop : index_.nearest(origin, reach)) {
-      if (stop == centre || !is_free(plan, stop)) continue;
+      if (stop == centre || !is_free(plan, stop) || std::ranges::find(first, stop) != first.end())
+        continue;
       const bool served = plan.slot_of(stop) != WorkingPlan::kUnserved;
       if (served || most_unserved-- > 0) around.push_back(stop);
       has_route = has_route || served;
@@ -86,27 +135,39 @@ std::vector<int> Regions::free_stops_around(const WorkingPlan& plan, int centre,
   gather(centre);
   if (const int anchor = has_route ? kNoStop : served_stop_near(plan, centre); anchor != kNoStop) {
     most_unserved = 0;
-    around.push_back(anchor);
+    if (std::ranges::find(first, anchor) == first.end()) around.push_back(anchor);
     centre = anchor;
     gather(anchor);
   }
   return around;
 }
 
-/// The nearest of a sample of the free routes' stops.
-int Regions::served_stop_near(const WorkingPlan& plan, int centre) {
+/// The nearest of a sample of the free routes' stops; if `suitable`, of routes whose vehicle suits
+/// the centre.
+int Regions::served_stop_near(const WorkingPlan& plan, int centre, bool suitable) {
   constexpr int kSample = 256;
   int nearest = kNoStop;
   for (int tries = plan.used() > 0 ? kSample : 0; tries > 0; --tries) {
     const int slot = random_.below(plan.slots());
     const Route& route = plan.route(slot);
     if (route.empty() || slot_taken_[slot] != 0) continue;
+    if (suitable && !rich_->suits(plan.kind(slot), centre)) continue;
     const int stop = route[random_.below(static_cast<int>(route.size()))];
     if (nearest == kNoStop || problem_.travel(centre, stop) < problem_.travel(centre, nearest)) {
       nearest = stop;
     }
   }
   return nearest;
+}
+
+bool Regions::is_unwieldy(const WorkingPlan& plan, const Region& region, int size) const {
+  const std::ptrdiff_t stops = std::ssize(region.stops);
+  const auto has_fewer = [&](int routes) {
+    return std::ssize(region.slots) < std::min(routes, plan.used());
+  };
+  if (rich_ != nullptr)
+    return stops >= kRichUnwieldy || (has_fewer(kFewestRichRoutes) && stops >= kRichStretch);
+  return stops >= Subproblem::kMaxSize || (has_fewer(kFewestRoutes) && stops >= size);
 }
 
 Region Regions::grow(const WorkingPlan& plan, int centre, int size) {
@@ -117,11 +178,12 @@ Region Regions::grow(const WorkingPlan& plan, int centre, int size) {
 
     Region region = whole_routes(plan, around, size);
     const auto stops = static_cast<int>(region.stops.size());
-    const bool few_routes = std::ssize(region.slots) < std::min(kFewestRoutes, plan.used());
-    const bool unwieldy = stops >= Subproblem::kMaxSize || (few_routes && stops >= size);
+    const bool unwieldy = is_unwieldy(plan, region, size);
     if (!unwieldy && (last_try || stops >= size)) return region;
     if (unwieldy && (last_try || 2 * std::ssize(around) >= size)) {
-      return cut_routes(plan, around, std::min(size, kMostInFocus));
+      return cut_routes(
+          plan, around,
+          std::min({size, kMostInFocus, rich_ != nullptr ? kLargestRichRegion / 2 : size}));
     }
   }
 }
@@ -129,7 +191,8 @@ Region Regions::grow(const WorkingPlan& plan, int centre, int size) {
 Region Regions::whole_routes(const WorkingPlan& plan, std::span<const int> around, int size) {
   Region region;
   for (const int stop : around) {
-    if (std::ssize(region.stops) >= size) break;
+    const bool stretch = rich_ != nullptr && std::ssize(region.slots) < kFewestRoutes;
+    if (std::ssize(region.stops) >= (stretch ? std::max(size, kRichStretch) : size)) break;
     const int slot = plan.slot_of(stop);
     if (slot == WorkingPlan::kUnserved) {
       region.unserved.push_back(stop);

@@ -5,6 +5,7 @@
 
 #include "decompose/stop_index.hpp"
 #include "model/random.hpp"
+#include "model/rich_problem.hpp"
 #include "model/working_plan.hpp"
 
 namespace parcelate {
@@ -22,11 +23,18 @@ struct Region {
 /// Clusters the routes of a plan again and again, each time with new borders.
 class Regions {
  public:
-  /// `stops` are those of the plan, and must outlive this.
-  Regions(const ScaledProblem& problem, std::span<const int> stops, std::uint64_t seed);
+  /// `stops` are those of the plan, and must outlive this. With `rich`, `problem` is its sketch.
+  Regions(const ScaledProblem& problem, std::span<const int> stops, std::uint64_t seed,
+          const RichProblem* rich = nullptr);
+
+  /// The largest size to ask for.
+  [[nodiscard]] int largest() const;
 
   /// From one to `count` regions of about `size` stops. They share no route and no stop.
   const std::vector<Region>& draw(const WorkingPlan& plan, int count, int size);
+  const Region& draw_around(const WorkingPlan& plan, int centre, int size);
+  /// Takes regions that have no routes as if it had drawn them.
+  void adopt(std::span<const Region> regions);
   [[nodiscard]] const std::vector<Region>& drawn() const { return drawn_; }
 
   /// Marks the stops of the regions last drawn.
@@ -40,13 +48,17 @@ class Regions {
   int pick_centre(const WorkingPlan& plan);
   std::vector<int> free_stops_around(const WorkingPlan& plan, int centre, int reach,
                                      int most_unserved);
-  int served_stop_near(const WorkingPlan& plan, int centre);
+  int served_stop_near(const WorkingPlan& plan, int centre, bool suitable = false);
+  void add(const WorkingPlan& plan, int centre, int size);
+  [[nodiscard]] bool is_unwieldy(const WorkingPlan& plan, const Region& region, int size) const;
   Region grow(const WorkingPlan& plan, int centre, int size);
   Region whole_routes(const WorkingPlan& plan, std::span<const int> around, int size);
   Region cut_routes(const WorkingPlan& plan, std::span<const int> around, int size);
   void claim(const Region& region, char claimed);
+  void release();
 
   const ScaledProblem& problem_;
+  const RichProblem* rich_;
   std::span<const int> stops_;
   StopIndex index_;
   Random random_;

@@ -81,18 +81,4 @@ std::vector<Route> Excerpt::expand(const std::vector<Route>& routes) const {
   return expanded;
 }
 
-Score Excerpt::score(const std::vector<Route>& routes) const {
-  Score score{.unserved = subproblem.size() - 1};
-  for (const Route& route : routes) {
-    int previous = kDepot;
-    for (const int stop : route) {
-      score.cost += subproblem.length(previous, stop);
-      previous = stop;
-    }
-    score.cost += subproblem.length(previous, kDepot);
-    score.unserved -= static_cast<int>(route.size());
-  }
-  return score;
-}
-
 }  // namespace parcelate

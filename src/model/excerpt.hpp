@@ -22,8 +22,7 @@ class Excerpt {
   [[nodiscard]] std::span<const int> stops() const { return entries_; }
   /// The subproblem's routes in the problem's stops.
   [[nodiscard]] std::vector<Route> expand(const std::vector<Route>& routes) const;
-  /// The score of the subproblem's routes, less what lies inside the stretches.
-  [[nodiscard]] Score score(const std::vector<Route>& routes) const;
+  void expand(Outcome& outcome) const { outcome.routes = expand(outcome.routes); }
 
  private:
   void add_route(const Route& route, std::span<const char> in_focus);

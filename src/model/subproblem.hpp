@@ -1,10 +1,13 @@
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <vector>
 
 #include "model/deadline.hpp"
+#include "model/rich_part.hpp"
 #include "model/segment.hpp"
 #include "parcelate/plan.hpp"
 
@@ -42,6 +45,7 @@ struct Subproblem {
   std::vector<Segment> segments;
   /// Stops from this index on each stand for a stretch of a long route that lies outside the
   /// subproblem. They are ordinary stops, but taking one out of its route is rarely worthwhile.
+  /// Under the rich model they are the stops that may not move, and the depots.
   int first_stretch = 0;
   /// The length from i to j, at `i * size() + j`.
   std::vector<Length> lengths;
@@ -49,12 +53,17 @@ struct Subproblem {
   bool has_windows = false;
   Load capacity = 0;
   int vehicles = 0;
+  /// If set, it holds the rules and costs. Segments and lengths then only guide the search.
+  std::optional<RichPart> rich;
 
   /// Feasible, not empty, and no more than `vehicles`. A stop in none of them is unserved.
   std::vector<Route> routes;
   /// For each stop, how many iterations it has spent unserved. If this is given, the search trades
   /// long-absent stops for others whatever the cost, to find room for them all.
   std::vector<std::int64_t> absences;
+
+  /// Whether to try every unserved stop once before the search.
+  bool fill = false;
 
   Budget budget;
   Cooling cooling;
@@ -68,20 +77,34 @@ struct Subproblem {
 
 /// Plans are ranked by the stops that they leave out, then by cost.
 struct Score {
-  int unserved = 0;
-  Cost cost = 0;
+  /// Their number, or under the rich model the sum of their `RichProblem::worth`.
+  std::int64_t unserved = 0;
+  Cost cost = 0;  ///< with missed prizes
 
-  friend bool operator==(const Score&, const Score&) = default;
-  friend bool operator<(const Score& one, const Score& other) {
-    return one.unserved != other.unserved ? one.unserved < other.unserved : one.cost < other.cost;
+  friend auto operator<=>(const Score&, const Score&) = default;
+  friend Score operator+(Score one, Score other) {
+    return {one.unserved + other.unserved, one.cost + other.cost};
   }
+  friend Score operator-(Score one, Score other) {
+    return {one.unserved - other.unserved, one.cost - other.cost};
+  }
+};
+
+/// Routes for a subproblem, none of them empty.
+struct Outcome {
+  std::vector<Route> routes;
+  /// One for each route; none under the plain model.
+  std::vector<int> kinds;
+  Score score;
 };
 
 /// A router's answer to a subproblem.
 struct Routing {
-  std::vector<Route> best;
+  /// Of the subproblem's own routes.
+  Score given;
+  Outcome best;
   /// Where the annealing stood when the budget ran out; the next round goes on from here.
-  std::vector<Route> last;
+  Outcome last;
   std::vector<std::int64_t> absences;
   std::int64_t iterations = 0;
 };

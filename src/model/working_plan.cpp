@@ -10,12 +10,27 @@ namespace {
 
 constexpr int kUnlisted = -1;
 
+/// The kinds of the routes that are not empty.
+std::vector<int> kinds_in_use(std::span<const Route> routes, std::span<const int> kinds) {
+  std::vector<int> used;
+  for (std::size_t slot = 0; slot < routes.size(); ++slot) {
+    if (!routes[slot].empty() && kinds[slot] >= 0) used.push_back(kinds[slot]);
+  }
+  return used;
+}
+
 }  // namespace
 
 Score score_of(const ScaledProblem& problem, const Draft& draft) {
-  Score score{.unserved = static_cast<int>(draft.unserved.size())};
+  Score score{.unserved = std::ssize(draft.unserved)};
   for (const Route& route : draft.routes) score.cost += problem.cost(route);
   return score;
+}
+
+std::vector<int> stops_of(const Draft& draft) {
+  std::vector<int> stops = draft.unserved;
+  for (const Route& route : draft.routes) stops.insert(stops.end(), route.begin(), route.end());
+  return stops;
 }
 
 Draft draft_of(std::vector<Route> routes, std::span<const int> stops) {
@@ -34,42 +49,54 @@ Draft draft_of(std::vector<Route> routes, std::span<const int> stops) {
   return draft;
 }
 
-WorkingPlan::WorkingPlan(const ScaledProblem& problem, Draft draft)
-    : slot_of_(problem.size(), kUnserved),
-      index_in_unserved_(problem.size(), kUnlisted),
-      cost_(score_of(problem, draft).cost),
-      best_score_{.unserved = std::numeric_limits<int>::max()} {
-  for (Route& route : draft.routes) add(std::move(route));
+WorkingPlan::WorkingPlan(int size, Draft draft, Score score)
+    : slot_of_(size, kUnserved),
+      index_in_unserved_(size, kUnlisted),
+      score_(score),
+      best_standing_{.score = {.unserved = std::numeric_limits<std::int64_t>::max()}} {
+  for (std::size_t index = 0; index < draft.routes.size(); ++index) {
+    add(std::move(draft.routes[index]), draft.kinds.empty() ? kNoKind : draft.kinds[index]);
+  }
   for (const int stop : draft.unserved) list_unserved(stop);
   keep_if_best();
 }
 
-std::vector<int> WorkingPlan::replace(std::span<const int> slots, std::vector<Route> routes,
-                                      Cost extra_cost) {
+Draft WorkingPlan::draft() const {
+  Draft draft{routes_, unserved_, kinds_in_use(routes_, kinds_)};
+  std::erase_if(draft.routes, [](const Route& route) { return route.empty(); });
+  return draft;
+}
+
+std::vector<int> WorkingPlan::replace(std::span<const int> slots, Score before, Outcome& outcome) {
   std::vector<Route> old;
   for (const int slot : slots) {
     for (const int stop : routes_[slot]) slot_of_[stop] = kUnserved;
     old.push_back(std::exchange(routes_[slot], {}));
+    if (kinds_[slot] != kNoKind) --in_use_[kinds_[slot]];
     free_slots_.push_back(slot);
     mark_stale(slot);
   }
   std::vector<int> taken;
-  taken.reserve(routes.size());
-  for (Route& route : routes) taken.push_back(add(std::move(route)));
+  for (std::size_t index = 0; index < outcome.routes.size(); ++index) {
+    taken.push_back(add(std::move(outcome.routes[index]),
+                        outcome.kinds.empty() ? kNoKind : outcome.kinds[index]));
+  }
   for (const Route& route : old) {
     for (const int stop : route) {
       if (slot_of_[stop] == kUnserved) list_unserved(stop);
     }
   }
-  cost_ += extra_cost;
+  score_ = score_ + (outcome.score - before);
   return taken;
 }
 
-int WorkingPlan::add(Route route) {
+int WorkingPlan::add(Route route, int kind) {
   if (free_slots_.empty()) {
     free_slots_.push_back(slots());
     routes_.emplace_back();
     best_.emplace_back();
+    kinds_.push_back(kNoKind);
+    best_kinds_.push_back(kNoKind);
     is_stale_.push_back(0);
   }
   const int slot = free_slots_.back();
@@ -79,6 +106,9 @@ int WorkingPlan::add(Route route) {
     if (!unserved_.empty()) unlist_unserved(stop);
   }
   routes_[slot] = std::move(route);
+  kinds_[slot] = kind;
+  if (kind >= std::ssize(in_use_)) in_use_.resize(kind + 1);
+  if (kind != kNoKind) ++in_use_[kind];
   mark_stale(slot);
   return slot;
 }
@@ -102,21 +132,20 @@ void WorkingPlan::unlist_unserved(int stop) {
 }
 
 void WorkingPlan::keep_if_best() {
-  if (!(score() < best_score_)) return;
-  best_score_ = score();
-  best_used_ = used();
+  if (!(score() < best_standing_.score)) return;
+  best_standing_ = {score(), used(), static_cast<int>(unserved_.size())};
   for (const int slot : stale_) {
     best_[slot] = routes_[slot];
+    best_kinds_[slot] = kinds_[slot];
     is_stale_[slot] = 0;
   }
   stale_.clear();
 }
 
-std::vector<Route> WorkingPlan::best_routes() const {
-  std::vector<Route> routes;
-  std::ranges::copy_if(best_, std::back_inserter(routes),
-                       [](const Route& route) { return !route.empty(); });
-  return routes;
+Draft WorkingPlan::best_draft(std::span<const int> stops) const {
+  Draft draft = draft_of(best_, stops);
+  draft.kinds = kinds_in_use(best_, best_kinds_);
+  return draft;
 }
 
 }  // namespace parcelate

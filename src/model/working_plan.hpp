@@ -12,9 +12,19 @@ namespace parcelate {
 struct Draft {
   std::vector<Route> routes;
   std::vector<int> unserved;
+  /// The kind of vehicle of each route; none under the plain model.
+  std::vector<int> kinds;
+};
+
+/// How good a plan is.
+struct Standing {
+  Score score;
+  int routes = 0;
+  int unserved = 0;
 };
 
 Score score_of(const ScaledProblem& problem, const Draft& draft);
+std::vector<int> stops_of(const Draft& draft);
 
 /// A plan that changes a few routes at a time and remembers its best state. No step takes time in
 /// proportion to the whole plan.
@@ -22,27 +32,35 @@ class WorkingPlan {
  public:
   static constexpr int kUnserved = -1;
 
-  WorkingPlan(const ScaledProblem& problem, Draft draft);
+  /// Stops are numbered below `size`.
+  WorkingPlan(int size, Draft draft, Score score);
+  WorkingPlan(const ScaledProblem& problem, const Draft& draft)
+      : WorkingPlan(problem.size(), draft, score_of(problem, draft)) {}
 
   /// Routes live in numbered slots, some of which may be empty.
   [[nodiscard]] const Route& route(int slot) const { return routes_[slot]; }
   [[nodiscard]] int slots() const { return static_cast<int>(routes_.size()); }
   [[nodiscard]] int used() const { return slots() - static_cast<int>(free_slots_.size()); }
+  [[nodiscard]] int kind(int slot) const { return kinds_[slot]; }
+  [[nodiscard]] int used(int kind) const { return kind < std::ssize(in_use_) ? in_use_[kind] : 0; }
   [[nodiscard]] int slot_of(int stop) const { return slot_of_[stop]; }
   [[nodiscard]] std::span<const int> unserved() const { return unserved_; }
-  [[nodiscard]] Score score() const { return {static_cast<int>(unserved_.size()), cost_}; }
+  [[nodiscard]] Score score() const { return score_; }
+  [[nodiscard]] Draft draft() const;
 
-  /// Puts `routes` in place of those in `slots`, at a cost that is higher by `extra_cost`, and
-  /// returns their slots. Stops that lose their route become unserved.
-  std::vector<int> replace(std::span<const int> slots, std::vector<Route> routes, Cost extra_cost);
+  /// Moves an outcome's routes into the place of those in `slots`, which scored `before` by the
+  /// same measure, and returns their slots. Stops that lose their route become unserved.
+  std::vector<int> replace(std::span<const int> slots, Score before, Outcome& outcome);
 
   void keep_if_best();
-  [[nodiscard]] Score best_score() const { return best_score_; }
-  [[nodiscard]] int best_used() const { return best_used_; }
-  [[nodiscard]] std::vector<Route> best_routes() const;
+  [[nodiscard]] const Standing& best() const { return best_standing_; }
+  /// `stops` are all of the plan's.
+  [[nodiscard]] Draft best_draft(std::span<const int> stops) const;
 
  private:
-  int add(Route route);
+  static constexpr int kNoKind = -1;
+
+  int add(Route route, int kind);
   void mark_stale(int slot);
   void list_unserved(int stop);
   void unlist_unserved(int stop);
@@ -52,11 +70,13 @@ class WorkingPlan {
   std::vector<int> slot_of_;
   std::vector<int> unserved_;
   std::vector<int> index_in_unserved_;
-  Cost cost_;
+  std::vector<int> kinds_;
+  std::vector<int> in_use_;
+  Score score_;
 
   std::vector<Route> best_;
-  Score best_score_;
-  int best_used_ = 0;
+  std::vector<int> best_kinds_;
+  Standing best_standing_;
   /// The slots in which `best_` and `routes_` may differ.
   std::vector<int> stale_;
   std::vector<char> is_stale_;

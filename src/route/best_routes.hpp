@@ -13,7 +13,10 @@ template <class Routes>
 class BestRoutes {
  public:
   BestRoutes(const Routes& routes, Score score)
-      : routes_(routes), copies_(routes.count()), is_stale_(routes.count()) {
+      : routes_(routes),
+        copies_(routes.count()),
+        kinds_(routes.count()),
+        is_stale_(routes.count()) {
     stale_.reserve(routes.count());
     for (int route = 0; route < routes.count(); ++route) {
       copies_[route].reserve(routes.max_size());
@@ -36,23 +39,27 @@ class BestRoutes {
     for (const int route : stale_) {
       const auto* first = routes_.stops(route) + 1;
       copies_[route].assign(first, first + routes_.size(route));
+      if constexpr (Routes::kRich) kinds_[route] = routes_.kind(route);
       is_stale_[route] = 0;
     }
     stale_.clear();
   }
 
-  [[nodiscard]] std::vector<Route> routes() const {
-    std::vector<Route> used;
-    for (const Route& route : copies_) {
-      if (!route.empty()) used.push_back(route);
+  [[nodiscard]] Outcome outcome() const {
+    Outcome outcome{.score = score_};
+    for (std::size_t route = 0; route < copies_.size(); ++route) {
+      if (copies_[route].empty()) continue;
+      outcome.routes.push_back(copies_[route]);
+      if constexpr (Routes::kRich) outcome.kinds.push_back(kinds_[route]);
     }
-    return used;
+    return outcome;
   }
 
  private:
   const Routes& routes_;
   Score score_;
   std::vector<Route> copies_;
+  std::vector<int> kinds_;
   std::vector<char> is_stale_;
   std::vector<int> stale_;
 };

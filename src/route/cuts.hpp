@@ -12,12 +12,20 @@ namespace parcelate {
 inline constexpr int kNoCut = -1;
 
 /// Given a gap, finds the cheapest further cuts for a move that reconnects routes. A move must
-/// cost less than `allowance`. Only tail swaps are sure to be feasible.
+/// cost less than `allowance`. Only tail swaps under the plain model are sure to be feasible.
 template <class Routes>
 class Cuts {
  public:
-  Cuts(const Subproblem& subproblem, const Routes& routes)
-      : subproblem_(subproblem), routes_(routes) {}
+  explicit Cuts(const Routes& routes) : routes_(routes) {}
+
+  /// Only the rich model has stops that belong together.
+  [[nodiscard]] bool is_clean(Gap cut) const {
+    if constexpr (Routes::kRich) {
+      return routes_.can_reconnect(cut.route) && routes_.can_cut(cut.route, cut.after);
+    } else {
+      return true;
+    }
+  }
 
   /// Where to cut `other` so that it can swap tails with the gap's route.
   [[nodiscard]] int for_tail_swap(Gap gap, int other, Cost allowance) const {
@@ -32,10 +40,10 @@ class Cuts {
     Load their_head = 0;
     for (int cut = first; cut <= last; ++cut) {
       their_head += demand(other, cut);
-      if (routes_.load(gap.route) - my_head + their_head > subproblem_.capacity) break;
+      if (their_head - my_head > room(gap.route)) break;
       if (my_head - their_head > room(other)) continue;
       const Cost cost = crossing_cost(gap, {other, cut});
-      if (cost < allowance && crossing_in_time(gap, {other, cut})) {
+      if (cost < allowance && is_clean({other, cut}) && crossing_in_time(gap, {other, cut})) {
         allowance = cost;
         best = cut;
       }
@@ -62,7 +70,8 @@ class Cuts {
       Walker theirs = band;
       for (int left = kWidestBand; left > 0 && theirs.load - mine.load <= room(one.route); --left) {
         const Cost cost = crossing_cost(mine.cut, theirs.cut);
-        if (cost < allowance && roughly_in_time(mine.cut, theirs.cut)) {
+        if (cost < allowance && roughly_in_time(mine.cut, theirs.cut) && is_clean(mine.cut) &&
+            is_clean(theirs.cut)) {
           allowance = cost;
           best = {mine.cut.after, theirs.cut.after};
         }
@@ -76,15 +85,15 @@ class Cuts {
   /// itself may change.
   [[nodiscard]] int for_reversal(Gap gap, Cost allowance, bool reversible) const {
     const auto* stop = routes_.stops(gap.route);
-    const Length* edge = routes_.edges(gap.route);
     const int size = routes_.size(gap.route);
     int best = kNoCut;
     for (int cut = 0; cut <= size; ++cut) {
       const int span = std::abs(cut - gap.after);
       if (span < 2 || (reversible && span == size)) continue;
-      const Cost cost = routes_.length(stop[gap.after], stop[cut]) - edge[gap.after] +
-                        routes_.length(stop[gap.after + 1], stop[cut + 1]) - edge[cut];
-      if (cost < allowance) {
+      const Cost cost =
+          routes_.length(stop[gap.after], stop[cut]) - routes_.edge(gap.route, gap.after) +
+          routes_.length(stop[gap.after + 1], stop[cut + 1]) - routes_.edge(gap.route, cut);
+      if (cost < allowance && is_clean({gap.route, cut})) {
         allowance = cost;
         best = cut;
       }
@@ -108,9 +117,9 @@ class Cuts {
   }
 
   [[nodiscard]] Load demand(int route, int position) const {
-    return subproblem_.segments[routes_.stops(route)[position]].load;
+    return routes_.demand(routes_.stops(route)[position]);
   }
-  [[nodiscard]] Load room(int route) const { return subproblem_.capacity - routes_.load(route); }
+  [[nodiscard]] Load room(int route) const { return routes_.room(route); }
 
   /// From the stop before one cut to the stop after the other.
   [[nodiscard]] Length bridge(Gap from, Gap to) const {
@@ -122,8 +131,8 @@ class Cuts {
   }
 
   [[nodiscard]] Cost crossing_cost(Gap one, Gap other) const {
-    return bridge(one, other) - routes_.edges(one.route)[one.after] + bridge(other, one) -
-           routes_.edges(other.route)[other.after];
+    return bridge(one, other) - routes_.edge(one.route, one.after) + bridge(other, one) -
+           routes_.edge(other.route, other.after);
   }
   [[nodiscard]] bool crossing_in_time(Gap one, Gap other) const {
     return links(one, bridge(one, other), other) && links(other, bridge(other, one), one);
@@ -133,7 +142,6 @@ class Cuts {
     return links(one, 0, other) && links(other, 0, one);
   }
 
-  const Subproblem& subproblem_;
   const Routes& routes_;
 };
 

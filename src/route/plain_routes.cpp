@@ -25,6 +25,7 @@ PlainRoutes::PlainRoutes(const Subproblem& subproblem)
     : lengths_(subproblem),
       kernel_(choose_kernel(subproblem.has_windows, lengths_.layout())),
       windows_(subproblem.has_windows),
+      reversible_(subproblem.symmetric && !subproblem.has_windows),
       capacity_(subproblem.capacity),
       route_of_(subproblem.size(), kNowhere),
       route_bit_(subproblem.size()),
@@ -75,7 +76,7 @@ void PlainRoutes::allocate(const Subproblem& subproblem) {
   moved_.reserve(3 * route_of_.size());
 }
 
-int PlainRoutes::empty_route() const {
+int PlainRoutes::empty_route(int /*like*/) const {
   if (used_ == count()) return kNowhere;
   int route = count() - 1;
   while (size(route) > 0) --route;

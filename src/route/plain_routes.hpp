@@ -19,7 +19,9 @@ namespace parcelate {
 /// 1; position 0 and position `size + 1` hold the depot. Nothing allocates after construction.
 class PlainRoutes {
  public:
+  static constexpr bool kRich = false;
   static constexpr int kNowhere = -1;
+  using Place = Insertion;
 
   explicit PlainRoutes(const Subproblem& subproblem);
   PlainRoutes(const PlainRoutes&) = delete;
@@ -35,13 +37,18 @@ class PlainRoutes {
   /// The stop at each position.
   [[nodiscard]] const std::int32_t* stops(int route) const { return column(route, Column::stop); }
   [[nodiscard]] const Length* edges(int route) const { return column(route, Column::edge); }
+  [[nodiscard]] Length edge(int route, int after) const { return edges(route)[after]; }
+  [[nodiscard]] Load demand(int stop) const { return demands_[stop]; }
+  [[nodiscard]] Load room(int route) const { return capacity_ - loads_[route]; }
+  /// Whether every route costs the same both ways, and stays feasible.
+  [[nodiscard]] bool reversible() const { return reversible_; }
   [[nodiscard]] Length length(int from, int to) const { return lengths_(from, to); }
   [[nodiscard]] int route_of(int stop) const { return route_of_[stop]; }
   [[nodiscard]] int position_of(int stop) const {
     return kernel_.find(stops(route_of(stop)), stop);
   }
   /// An empty route, or `kNowhere` if every vehicle is in use.
-  [[nodiscard]] int empty_route() const;
+  [[nodiscard]] int empty_route(int /*like*/ = 0) const;
   /// The routes changed since the last `commit` or `roll_back`.
   [[nodiscard]] std::span<const int> changed() const { return changed_; }
 
@@ -103,6 +110,7 @@ class PlainRoutes {
   LengthTable lengths_;
   Kernel kernel_;
   bool windows_;
+  bool reversible_;
   Load capacity_;
   std::vector<Times> times_;
   std::vector<Load> demands_;

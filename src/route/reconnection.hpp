@@ -24,10 +24,7 @@ template <class Routes>
 class Reconnection {
  public:
   Reconnection(const Subproblem& subproblem, Routes& routes, Random& random)
-      : routes_(routes),
-        random_(random),
-        cuts_(subproblem, routes),
-        reversible_(subproblem.symmetric && !subproblem.has_windows) {
+      : routes_(routes), random_(random), cuts_(routes), reversible_(routes.reversible()) {
     one_.reserve(subproblem.size());
     other_.reserve(subproblem.size());
   }
@@ -36,7 +33,7 @@ class Reconnection {
   /// add to the cost. Returns false if a route became infeasible.
   bool reconnect(std::span<const Gap> gaps, Cost allowance) {
     using namespace reconnection;
-    if (gaps.empty()) return true;
+    if (gaps.empty() || !cuts_.is_clean(gaps.front())) return true;
     const Gap gap = gaps.front();
     const double draw = random_.unit();
     if (draw < kReverseChance) {
@@ -44,14 +41,17 @@ class Reconnection {
       return cut == kNoCut || reverse(gap.route, std::minmax(cut, gap.after));
     }
     if (draw < kReverseChance + kSplitRouteChance) {
-      const int empty = routes_.empty_route();
+      const int empty = routes_.empty_route(gap.route);
       return empty == Routes::kNowhere || swap_tails(gap, empty, allowance);
     }
     const double pair_draw = draw - kReverseChance - kSplitRouteChance;
     if (gaps.size() < 2 || pair_draw >= kTailChance + kCrossChance) return true;
     const Gap other = turn_at_random(gaps[random_.between(1, static_cast<int>(gaps.size()) - 1)]);
-    return pair_draw < kTailChance ? swap_tails(gap, other.route, allowance)
-                                   : cross_exchange(gap, other, allowance);
+    if constexpr (Routes::kRich) {
+      if (!routes_.can_reconnect(other.route)) return true;
+    }
+    if (pair_draw < kTailChance) return swap_tails(gap, other.route, allowance);
+    return !cuts_.is_clean(other) || cross_exchange(gap, other, allowance);
   }
 
  private:

@@ -4,6 +4,7 @@
 
 #include "model/pace.hpp"
 #include "route/plain_routes.hpp"
+#include "route/rich_routes.hpp"
 #include "route/ruin_recreate.hpp"
 
 namespace parcelate {
@@ -18,20 +19,20 @@ double mean_edge(const Subproblem& subproblem) {
   Cost total = 0;
   int edges = 0;
   for (const Route& route : subproblem.routes) {
-    for (std::size_t position = 1; position < route.size(); ++position, ++edges) {
+    for (std::size_t position = 1; position < route.size(); ++position) {
+      if (std::max(route[position - 1], route[position]) >= subproblem.size()) continue;
       total += subproblem.length(route[position - 1], route[position]);
+      ++edges;
     }
   }
   return edges > 0 ? static_cast<double>(total) / edges : 0;
 }
 
-}  // namespace
-
-Routing route_by_annealing(const Subproblem& subproblem) {
-  if (subproblem.first_stretch <= 1) {
-    return {.best = subproblem.routes, .last = subproblem.routes, .absences = subproblem.absences};
-  }
-  RuinRecreate<PlainRoutes> search(subproblem);
+template <class Routes>
+Routing anneal(const Subproblem& subproblem) {
+  RuinRecreate<Routes> search(subproblem);
+  if (subproblem.first_stretch <= 1) return search.result();
+  if (subproblem.fill) search.fill();
   const double unit = mean_edge(subproblem);
   Pace pace(subproblem.budget);
   for (double progress = pace.progress(); progress < 1; progress = pace.progress()) {
@@ -43,6 +44,12 @@ Routing route_by_annealing(const Subproblem& subproblem) {
   Routing routing = search.result();
   routing.iterations = pace.iterations();
   return routing;
+}
+
+}  // namespace
+
+Routing route_by_annealing(const Subproblem& subproblem) {
+  return subproblem.rich ? anneal<RichRoutes>(subproblem) : anneal<PlainRoutes>(subproblem);
 }
 
 }  // namespace parcelate

@@ -9,53 +9,82 @@
 #include "model/subproblem.hpp"
 #include "route/best_routes.hpp"
 #include "route/insertion_order.hpp"
-#include "route/kernel.hpp"
+#include "route/placer.hpp"
 #include "route/proximity.hpp"
 #include "route/reconnection.hpp"
+#include "route/refit.hpp"
 #include "route/string_removal.hpp"
+#include "route/waiting_list.hpp"
 
 namespace parcelate {
 
 namespace ruin_recreate {
-/// A stop is offered to the routes of this many neighbours, at the least and the greatest breadth.
-constexpr double kFewestNear = 18;
-constexpr double kMostNear = 48;
-constexpr double kBlinkChance = 0.015;
-/// An iteration tries no more unserved stops than this, so that many of them do not slow it.
-constexpr int kMostRetried = 8;
+/// More than any place costs.
+constexpr Cost kAnyCost = Placement::kNone - 1;
+/// How often stops are taken on that do not earn their prize, for they may do so together; and how
+/// many times its prize a stop may then cost.
+inline const double kLenientChance = tune("LENIENT", 0.4);
+inline const double kMostLenient = tune("MOSTLENIENT", 3);
 }  // namespace ruin_recreate
 
-/// One annealing chain of ruin and recreate, over any route model. An iteration allocates nothing.
+/// One annealing chain of ruin and recreate, over any route model. Under the plain one, an
+/// iteration allocates nothing.
 template <class Routes>
 class RuinRecreate {
  public:
   explicit RuinRecreate(const Subproblem& subproblem)
       : stops_(subproblem.first_stretch - 1),
-        near_stops_(static_cast<std::size_t>(
-            std::lerp(ruin_recreate::kFewestNear, ruin_recreate::kMostNear, subproblem.breadth))),
         random_(subproblem.seed),
         routes_(subproblem),
         proximity_(subproblem),
         removal_(subproblem, proximity_, routes_, random_),
         reconnection_(subproblem, routes_, random_),
+        placer_(subproblem, proximity_, routes_, random_),
         order_(subproblem),
-        unserved_(unserved_stops()),
-        absences_(subproblem.absences),
-        best_(routes_, score()) {
-    unserved_.reserve(stops_);
+        waiting_(subproblem, routes_),
+        given_(score()),
+        best_(routes_, given_) {
     pending_.reserve(stops_);
+    retried_.reserve(stops_);
     left_out_.reserve(stops_);
   }
 
-  /// Returns whether the iteration found a new best. `temperature` is in units of length.
+  /// Offers every unserved stop a place, those that are worth most first.
+  void fill() {
+    pending_.assign(waiting_.stops().begin(), waiting_.stops().end());
+    order_.arrange(pending_, random_);
+    std::ranges::stable_sort(pending_, std::greater(),
+                             [this](int stop) { return waiting_.penalty(stop).unserved; });
+    for (const int stop : pending_) {
+      const bool placed = placer_.place(stop, most_for(stop, ruin_recreate::kMostLenient));
+      if (placer_.broken()) routes_.roll_back();
+      if (!placed) continue;
+      waiting_.remove(stop);
+      keep();
+    }
+  }
+
+  /// Returns whether the iteration found a new best. `temperature` is in units of cost.
   bool iterate(double temperature) {
     // Drawing the threshold first lets a hopeless iteration end early.
     const Cost limit =
         routes_.cost() + static_cast<Cost>(-temperature * std::log(1 - random_.unit()));
-    if (!(unserved_.empty() ? try_cheaper(limit) : try_fuller(limit))) {
-      routes_.roll_back();
-      return false;
-    }
+    if (all_must_stay() ? try_cheaper(limit) : try_fuller(limit)) return keep();
+    routes_.roll_back();
+    return false;
+  }
+
+  [[nodiscard]] Routing result() const {
+    return {.given = given_,
+            .best = best_.outcome(),
+            .last = BestRoutes<Routes>(routes_, score()).outcome(),
+            .absences = waiting_.absences()};
+  }
+
+ private:
+  [[nodiscard]] Score score() const { return waiting_.penalty() + Score{.cost = routes_.cost()}; }
+
+  bool keep() {
     for (const int route : routes_.changed()) best_.mark(route);
     routes_.commit();
     if (!(score() < best_.score())) return false;
@@ -63,43 +92,35 @@ class RuinRecreate {
     return true;
   }
 
-  [[nodiscard]] Routing result() const {
-    return {.best = best_.routes(),
-            .last = BestRoutes<Routes>(routes_, score()).routes(),
-            .absences = absences_};
+  [[nodiscard]] bool all_must_stay() const {
+    if constexpr (Routes::kRich) {
+      if (routes_.has_prizes()) return false;
+    }
+    return waiting_.stops().empty();
   }
 
- private:
-  [[nodiscard]] Score score() const { return {static_cast<int>(unserved_.size()), routes_.cost()}; }
-
-  [[nodiscard]] std::vector<int> unserved_stops() const {
-    std::vector<int> stops;
-    for (int stop = 1; stop <= stops_; ++stop) {
-      if (routes_.route_of(stop) == Routes::kNowhere) stops.push_back(stop);
+  /// Whether routes may get cheaper vehicles after the recreate, which forbids giving up early.
+  [[nodiscard]] bool may_settle() const {
+    if constexpr (Routes::kRich) {
+      return routes_.kinds() > 1 && (refitted_ || routes_.used() > used_before_);
+    } else {
+      return false;
     }
-    return stops;
   }
 
   bool ruin(int centre, Cost limit) {
     pending_.clear();
-    return removal_.ruin(centre, pending_) &&
-           reconnection_.reconnect(removal_.gaps(), limit - routes_.cost());
+    used_before_ = routes_.used();
+    if (!removal_.ruin(centre, pending_) ||
+        !reconnection_.reconnect(removal_.gaps(), limit - routes_.cost())) {
+      return false;
+    }
+    if constexpr (Routes::kRich) refitted_ = change_vehicles(routes_, removal_.gaps(), random_);
+    return true;
   }
 
-  /// The cheapest place for a stop, which may be a route of its own. Now and then it overlooks
-  /// the best position, so that the same order need not give the same routes.
-  Insertion place_for(int stop) {
-    using namespace ruin_recreate;
-    const auto around = proximity_.around(stop);
-    const auto near = around.first(std::min<std::size_t>(near_stops_, around.size()));
-    Insertion best = routes_.cheapest(stop, near);
-    if (random_.chance(kBlinkChance) && best.found()) {
-      best = routes_.cheapest_except(stop, near, best);
-    }
-    if (routes_.cost_alone(stop) < best.cost && routes_.used() < routes_.count()) {
-      return {routes_.cost_alone(stop), static_cast<std::int16_t>(routes_.empty_route()), 0};
-    }
-    return best;
+  void settle() {
+    if constexpr (Routes::kRich) settle_vehicles(routes_);
   }
 
   /// The iteration while everyone is served: they must stay so, at no more than `limit`.
@@ -107,80 +128,101 @@ class RuinRecreate {
     if (!ruin(random_.between(1, stops_), limit)) return false;
     order_.arrange(pending_, random_);
     for (const int stop : pending_) {
-      const Insertion place = place_for(stop);
-      if (!place.found() || routes_.cost() + place.cost > limit) return false;
-      routes_.insert(stop, place.route, place.after);
+      if (!placer_.place(stop, may_settle() ? ruin_recreate::kAnyCost : limit - routes_.cost())) {
+        placer_.broken();
+        return false;
+      }
     }
+    settle();
     return routes_.cost() <= limit;
+  }
+
+  /// The most that a place for the stop may cost.
+  [[nodiscard]] Cost most_for(int stop, double leniency) const {
+    const Score penalty = waiting_.penalty(stop);
+    return penalty.unserved > 0 ? ruin_recreate::kAnyCost
+                                : static_cast<Cost>(leniency * static_cast<double>(penalty.cost));
+  }
+
+  /// Ruins around an unserved stop or a random one, and adds unserved stops to the removed.
+  bool ruin_and_retry(Cost limit) {
+    const std::span<const int> waiting = waiting_.stops();
+    int centre = random_.between(1, stops_);
+    retried_.clear();
+    if (!waiting.empty()) {
+      const int wanted = waiting[random_.below(static_cast<int>(waiting.size()))];
+      if (is_servable(wanted) && random_.chance(0.5)) centre = wanted;
+      waiting_.pick(wanted, proximity_.around(centre), retried_);
+    }
+    Cost prizes = 0;
+    for (const int stop : retried_) prizes += waiting_.penalty(stop).cost;
+    if (!ruin(centre, limit + prizes)) return false;
+    pending_.insert(pending_.end(), retried_.begin(), retried_.end());
+    order_.arrange(pending_, random_);
+    return true;
+  }
+
+  bool is_servable(int stop) {
+    if constexpr (Routes::kRich) {
+      return routes_.servable(stop);
+    } else {
+      return routes_.cost_alone(stop) != Insertion::kNone;
+    }
   }
 
   /// The iteration while some are unserved: serving them comes before cost.
   bool try_fuller(Cost limit) {
-    const int retried = pick_unserved();
-    const int wanted = unserved_.back();
-    const bool promising = routes_.cost_alone(wanted) != Insertion::kNone && random_.chance(0.5);
-    if (!ruin(promising ? wanted : random_.between(1, stops_), limit)) return false;
-    const std::span<const int> before = std::span(unserved_).last(retried);
-    pending_.insert(pending_.end(), before.begin(), before.end());
-    order_.arrange(pending_, random_);
+    using namespace ruin_recreate;
+    if (!ruin_and_retry(limit)) return false;
+    const double leniency =
+        random_.chance(kLenientChance) ? 1 + (kMostLenient - 1) * random_.unit() : 1;
     left_out_.clear();
     for (const int stop : pending_) {
-      const Insertion place = place_for(stop);
-      if (place.found()) {
-        routes_.insert(stop, place.route, place.after);
-      } else {
-        left_out_.push_back(stop);
-      }
+      if (placer_.place(stop, most_for(stop, leniency))) continue;
+      if (placer_.broken()) return false;
+      left_out_.push_back(stop);
     }
-    const bool accepted = accepts(before, limit);
-    if (!absences_.empty()) {
-      for (const int stop : left_out_) ++absences_[stop];
-    }
-    if (accepted) {
-      unserved_.resize(unserved_.size() - retried);
-      unserved_.insert(unserved_.end(), left_out_.begin(), left_out_.end());
-    }
-    return accepted;
+    settle();
+    const bool accepted = accepts(limit);
+    waiting_.count_absences(left_out_);
+    if (!accepted) return false;
+    for (const int stop : retried_) waiting_.remove(stop);
+    for (const int stop : left_out_) waiting_.add(stop);
+    return true;
   }
 
-  /// Moves a random few of the unserved stops to the back, and returns how many.
-  int pick_unserved() {
-    const auto count = static_cast<int>(unserved_.size());
-    const int picked = std::min(count, ruin_recreate::kMostRetried);
-    for (int back = count - 1; back >= count - picked; --back) {
-      std::swap(unserved_[back], unserved_[random_.below(back + 1)]);
+  /// SISR's rule for fitting a fleet: leave out less, or stops that were left out less often.
+  [[nodiscard]] bool accepts(Cost limit) const {
+    Score change;
+    std::int64_t weight = 0;
+    for (const int stop : left_out_) {
+      change = change + waiting_.penalty(stop);
+      weight += waiting_.weight(stop);
     }
-    return picked;
-  }
-
-  /// SISR's rule for fitting a fleet: leave out fewer stops, or ones that were left out less.
-  [[nodiscard]] bool accepts(std::span<const int> left_out_before, Cost limit) const {
-    if (left_out_.size() < left_out_before.size()) return true;
-    const std::int64_t now = weight(left_out_);
-    const std::int64_t before = weight(left_out_before);
-    return now < before || (now == before && routes_.cost() <= limit);
-  }
-
-  [[nodiscard]] std::int64_t weight(std::span<const int> stops) const {
-    std::int64_t total = std::ssize(stops);
-    if (absences_.empty()) return total;
-    for (const int stop : stops) total += absences_[stop];
-    return total;
+    for (const int stop : retried_) {
+      change = change - waiting_.penalty(stop);
+      weight -= waiting_.weight(stop);
+    }
+    return change.unserved < 0 || weight < 0 ||
+           (weight == 0 && routes_.cost() + change.cost <= limit);
   }
 
   int stops_;
-  std::size_t near_stops_;
   Random random_;
   Routes routes_;
   Proximity proximity_;
   StringRemoval<Routes> removal_;
   Reconnection<Routes> reconnection_;
+  Placer<Routes> placer_;
   InsertionOrder order_;
-  std::vector<int> unserved_;
-  std::vector<std::int64_t> absences_;
+  WaitingList<Routes> waiting_;
+  Score given_;
   BestRoutes<Routes> best_;
   std::vector<int> pending_;
+  std::vector<int> retried_;
   std::vector<int> left_out_;
+  int used_before_ = 0;
+  bool refitted_ = false;
 };
 
 }  // namespace parcelate

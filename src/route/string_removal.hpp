@@ -60,6 +60,10 @@ class StringRemoval {
       if (gaps_.size() == strings) break;
       latest = route;
     }
+    if constexpr (Routes::kRich) {
+      if (!routes_.finish_removal(removed)) return false;
+      for (Gap& gap : gaps_) gap.after = std::min(gap.after, routes_.size(gap.route));
+    }
     return true;
   }
 

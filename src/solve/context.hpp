@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "model/deadline.hpp"
 #include "model/random.hpp"
+#include "model/rich_problem.hpp"
 #include "model/scaled_problem.hpp"
-#include "model/subproblem.hpp"
+#include "model/working_plan.hpp"
 #include "parcelate/options.hpp"
 #include "solve/thread_pool.hpp"
 
@@ -14,25 +16,28 @@ namespace parcelate {
 
 /// What every phase of one solve shares. Only the calling thread changes it.
 struct Context {
+  /// Under the rich model, this is only a sketch of `rich`.
   const ScaledProblem& problem;
   const Options& options;
   ThreadPool& pool;
   Clock::time_point started;
   Random random;
+  const RichProblem* rich = nullptr;
+  /// Under the plain model, the user's cost of one of `problem`'s own units of length.
+  double cost_per_length = 1;
   std::int64_t iterations = 0;
+  std::vector<Progress> trace;
 
-  void notice(const std::string& text) const {
-    if (options.on_notice) options.on_notice(text);
+  [[nodiscard]] int vehicles() const {
+    return rich != nullptr ? rich->vehicles() : problem.vehicles();
   }
+  [[nodiscard]] Score score(const Draft& draft) const;
+  [[nodiscard]] double to_user_units(Cost cost) const;
 
-  void report(Score best, int routes) const {
-    if (!options.on_progress) return;
-    options.on_progress({.seconds = seconds_since(started),
-                         .iterations = iterations,
-                         .cost = problem.to_user_units(best.cost),
-                         .routes = routes,
-                         .unserved = best.unserved});
-  }
+  void notice(const std::string& text) const;
+  /// Tells the user of the best plan so far, and keeps the trace.
+  void report(const Standing& best);
+  void report(const Draft& draft);
 };
 
 }  // namespace parcelate

@@ -1,142 +1,150 @@
 #include "solve/round.hpp"
 
 #include <algorithm>
+#include <optional>
 
-#include "model/excerpt.hpp"
-#include "route/router.hpp"
+#include "solve/job.hpp"
+#include "solve/loans.hpp"
 
 namespace parcelate {
 namespace {
 
-/// One router call of a round.
-struct Task {
-  const Region* region = nullptr;
-  int vehicles = 0;
-  std::uint64_t seed = 0;
-  Budget budget;
-
-  std::vector<int> stops;
-  Score before;
-  Score best;
-  Score last;
-  /// In the problem's own stops.
-  Routing routing;
-};
-
 class Round {
  public:
   Round(Context& context, const RoundSettings& settings, Regions& regions, WorkingPlan& plan)
-      : context_(context), settings_(settings), regions_(regions), plan_(plan) {}
+      : context_(context),
+        settings_(settings),
+        regions_(regions),
+        drawn_(regions.drawn()),
+        plan_(plan),
+        results_(context.pool.threads()) {}
 
   std::int64_t play() {
-    std::vector<Task> tasks = plan_tasks(regions_.drawn());
-    context_.pool.run(static_cast<int>(tasks.size()), [&](int index) { route(tasks[index]); });
-    merge(tasks, regions_.drawn().size());
+    const std::vector<Job> jobs = plan_jobs();
+    context_.pool.run(static_cast<int>(jobs.size()), [&](int index) {
+      if (is_worth_running(jobs[index])) results_[index] = run_job(context_, jobs[index]);
+    });
+    merge();
     std::int64_t iterations = 0;
-    for (const Task& task : tasks) iterations += task.routing.iterations;
-    return iterations;
+    for (const auto& result : results_) iterations += result ? result->routing.iterations : 0;
+    // A round in which no region had a vehicle must still bring the end nearer.
+    return std::max(iterations, std::min<std::int64_t>(settings_.budget.iterations, 1));
   }
 
  private:
-  std::vector<Task> plan_tasks(const std::vector<Region>& regions) {
-    const std::vector<int> vehicles = share_vehicles(regions);
+  std::vector<Job> plan_jobs() {
+    const std::vector<int> new_routes = share_idle_vehicles();
+    loans_.resize(drawn_.size());
+    if (context_.rich != nullptr) {
+      loans_ = lend_vehicles(*context_.rich, plan_, drawn_, new_routes, context_.random);
+    }
     const int threads = context_.pool.threads();
     const std::int64_t total = settings_.budget.iterations;
-    std::vector<Task> tasks(threads);
+    std::vector<Job> jobs;
     for (int index = 0; index < threads; ++index) {
-      const std::size_t region = index % regions.size();
+      const std::size_t region = index % drawn_.size();
       const std::int64_t iterations = total / threads + (index < total % threads ? 1 : 0);
-      tasks[index] = {.region = &regions[region],
-                      .vehicles = vehicles[region],
-                      .seed = context_.random.next(),
-                      .budget = {.iterations = iterations, .deadline = settings_.budget.deadline}};
+      jobs.push_back(
+          {.selection = selection_of(region),
+           .vehicles = static_cast<int>(drawn_[region].slots.size()) + new_routes[region],
+           .absences = settings_.absences,
+           .fill = settings_.fill,
+           .budget = {.iterations = iterations, .deadline = settings_.budget.deadline},
+           .cooling = settings_.cooling,
+           .breadth = settings_.breadth,
+           .seed = context_.random.next()});
     }
-    return tasks;
+    return jobs;
   }
 
-  /// Idle vehicles go first to the regions with unserved stops.
-  [[nodiscard]] std::vector<int> share_vehicles(const std::vector<Region>& regions) const {
-    std::vector<int> vehicles;
+  [[nodiscard]] Selection selection_of(std::size_t index) const {
+    const Region& region = drawn_[index];
+    Selection selection{.unserved = region.unserved,
+                        .in_focus = region.cut ? regions_.in_focus() : std::span<const char>(),
+                        .loans = loans_[index]};
+    for (const int slot : region.slots) {
+      selection.routes.push_back(&plan_.route(slot));
+      if (context_.rich != nullptr) selection.kinds.push_back(plan_.kind(slot));
+    }
+    return selection;
+  }
+
+  [[nodiscard]] bool is_worth_running(const Job& job) const {
+    if (context_.rich != nullptr && job.selection.routes.empty() && job.selection.loans.empty()) {
+      return false;
+    }
+    return job.fill || (job.budget.iterations > 0 && !job.budget.deadline.passed());
+  }
+
+  /// They go first to the regions with unserved stops, in proportion.
+  [[nodiscard]] std::vector<int> share_idle_vehicles() const {
+    std::int64_t waiting = 0;
+    for (const Region& region : drawn_) waiting += std::ssize(region.unserved);
+    std::vector<int> shares;
     int idle = settings_.idle_vehicles;
-    for (const Region& region : regions) {
-      const int lent = std::min(idle, static_cast<int>(region.unserved.size()));
-      vehicles.push_back(static_cast<int>(region.slots.size()) + lent);
-      idle -= lent;
+    for (const Region& region : drawn_) {
+      const std::int64_t own = std::ssize(region.unserved);
+      const std::int64_t fair = own == 0 ? 0 : (idle * own + waiting - 1) / waiting;
+      shares.push_back(static_cast<int>(std::min(own, fair)));
+      idle -= shares.back();
+      waiting -= own;
     }
-    const auto count = static_cast<int>(regions.size());
+    const auto count = static_cast<int>(drawn_.size());
     for (int index = 0; index < count; ++index) {
-      vehicles[index] += idle / count + (index < idle % count ? 1 : 0);
+      shares[index] += idle / count + (index < idle % count ? 1 : 0);
     }
-    return vehicles;
+    return shares;
   }
 
-  /// Runs on any thread, and changes nothing but the task.
-  void route(Task& task) const {
-    if (task.budget.iterations == 0 || task.budget.deadline.passed()) return;
-    const Region& region = *task.region;
-    std::vector<const Route*> routes;
-    for (const int slot : region.slots) routes.push_back(&plan_.route(slot));
-    Excerpt excerpt(context_.problem, routes, region.unserved,
-                    region.cut ? regions_.in_focus() : std::span<const char>());
-    Subproblem& subproblem = excerpt.subproblem;
-    subproblem.vehicles = task.vehicles;
-    subproblem.budget = task.budget;
-    subproblem.cooling = settings_.cooling;
-    subproblem.breadth = settings_.breadth;
-    subproblem.seed = task.seed;
-    if (!settings_.absences.empty()) {
-      task.stops.assign(excerpt.stops().begin(), excerpt.stops().end());
-      for (const int stop : task.stops) subproblem.absences.push_back(settings_.absences[stop]);
-    }
-    task.routing = route_by_annealing(subproblem);
-    task.before = excerpt.score(subproblem.routes);
-    task.best = excerpt.score(task.routing.best);
-    task.last = excerpt.score(task.routing.last);
-    task.routing.best = excerpt.expand(task.routing.best);
-    task.routing.last = excerpt.expand(task.routing.last);
-  }
-
-  /// Of the tasks that routed a region, the one that is least by `score`.
-  static Task* winner(std::vector<Task>& tasks, std::size_t region, std::size_t regions,
-                      Score Task::*score) {
-    Task* least = nullptr;
-    for (std::size_t index = region; index < tasks.size(); index += regions) {
-      Task& task = tasks[index];
-      if (task.routing.iterations == 0) continue;
-      if (least == nullptr || task.*score < least->*score) least = &task;
+  /// Of the jobs that routed a region, the one whose outcome is best.
+  JobResult* winner(std::size_t region, Outcome Routing::*outcome) {
+    JobResult* least = nullptr;
+    for (std::size_t index = region; index < results_.size(); index += drawn_.size()) {
+      std::optional<JobResult>& result = results_[index];
+      if (!result) continue;
+      if (least == nullptr || (result->routing.*outcome).score < (least->routing.*outcome).score) {
+        least = &*result;
+      }
     }
     return least;
   }
 
   /// The plan passes through every region's best, where it may set a record, on its way to where
   /// the annealing left off.
-  void merge(std::vector<Task>& tasks, std::size_t regions) {
-    std::vector<std::vector<int>> slots(regions);
-    std::vector<Cost> costs(regions);
-    for (std::size_t region = 0; region < regions; ++region) {
-      Task* task = winner(tasks, region, regions, &Task::best);
-      if (task == nullptr) continue;
-      costs[region] = task->best.cost;
-      slots[region] = plan_.replace(task->region->slots, std::move(task->routing.best),
-                                    task->best.cost - task->before.cost);
+  void merge() {
+    std::vector<std::vector<int>> slots(drawn_.size());
+    std::vector<Score> scores(drawn_.size());
+    for (std::size_t region = 0; region < drawn_.size(); ++region) {
+      JobResult* result = winner(region, &Routing::best);
+      if (result == nullptr) continue;
+      Routing& routing = result->routing;
+      scores[region] = routing.best.score;
+      slots[region] = plan_.replace(drawn_[region].slots, routing.given, routing.best);
     }
     plan_.keep_if_best();
-    for (std::size_t region = 0; region < regions; ++region) {
-      Task* task = winner(tasks, region, regions, &Task::last);
-      if (task == nullptr) continue;
-      plan_.replace(slots[region], std::move(task->routing.last), task->last.cost - costs[region]);
-      for (std::size_t stop = 0; stop < task->stops.size(); ++stop) {
-        settings_.absences[task->stops[stop]] = task->routing.absences[stop];
+    for (std::size_t region = 0; region < drawn_.size(); ++region) {
+      JobResult* result = winner(region, &Routing::last);
+      if (result == nullptr) continue;
+      Routing& routing = result->routing;
+      plan_.replace(slots[region], scores[region], routing.last);
+      for (std::size_t stop = 0; stop < result->stops.size(); ++stop) {
+        settings_.absences[result->stops[stop]] = routing.absences[stop];
       }
-      regions_.reward(*task->region, static_cast<double>(task->before.cost - task->best.cost) /
-                                         static_cast<double>(task->routing.iterations));
+      if (routing.iterations == 0) continue;
+      regions_.reward(drawn_[region],
+                      static_cast<double>(routing.given.cost - routing.best.score.cost) /
+                          static_cast<double>(routing.iterations));
     }
   }
 
   Context& context_;
   const RoundSettings& settings_;
   Regions& regions_;
+  std::span<const Region> drawn_;
   WorkingPlan& plan_;
+  std::vector<std::vector<Loan>> loans_;
+  /// One for each thread.
+  std::vector<std::optional<JobResult>> results_;
 };
 
 }  // namespace

@@ -18,6 +18,8 @@ struct RoundSettings {
   int idle_vehicles = 0;
   /// One for each of the problem's stops, and updated; see `Subproblem::absences`. May be empty.
   std::span<std::int64_t> absences;
+  /// See `Subproblem::fill`.
+  bool fill = false;
 };
 
 /// Routes the regions last drawn, one task to a thread, and puts the results into the plan. Threads

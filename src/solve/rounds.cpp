@@ -5,8 +5,8 @@
 #include <memory>
 
 #include "decompose/regions.hpp"
-
 #include "model/pace.hpp"
+#include "model/tune.hpp"
 #include "solve/round.hpp"
 #include "solve/schedule.hpp"
 
@@ -21,57 +21,53 @@ constexpr double kVisits = 40;
 constexpr double kShortestRound = 18;
 constexpr double kLongestRound = 60;
 /// The share of the budget in which serving everyone may cost anything.
-constexpr double kFittingShare = 0.7;
+const double kFittingShare = tune("FITTING", 0.7);
 
 class Rounds {
  public:
-  Rounds(Context& context, Draft draft, int vehicles, const Budget& budget)
+  Rounds(Context& context, Draft draft, const Goal& goal, const Budget& budget)
       : context_(context),
         budget_(budget),
         pace_(budget),
-        vehicles_(vehicles),
+        goal_(goal),
         stops_(stops_of(draft)),
-        plan_(std::make_unique<WorkingPlan>(context.problem, std::move(draft))),
-        regions_(context.problem, stops_, context.random.next()),
-        speed_(kAssumedIterationsPerSecond),
+        regions_(context.problem, stops_, context.random.next(), context.rich),
+        speed_(kAssumedIterationsPerSecond / (context.rich != nullptr ? kRichSlowness : 1)),
         seconds_(budget.deadline.seconds_left()) {
-    if (!plan_->unserved().empty()) absences_.resize(context.problem.size());
+    const Score score = context.score(draft);
+    plan_ = std::make_unique<WorkingPlan>(context.problem.size(), std::move(draft), score);
+    if (score.unserved > 0) absences_.resize(context.problem.size());
   }
 
-  Draft run(const std::function<void(Score, int)>& on_round) {
+  Draft run(const std::function<void(const Standing&)>& on_round) {
     for (double progress = pace_.progress(); progress < 1; progress = pace_.progress()) {
-      if (!absences_.empty() && (plan_->unserved().empty() || progress > kFittingShare)) {
-        stop_fitting();
-      }
+      if (goal_.enough && plan_->best().score.unserved <= *goal_.enough) break;
+      const bool fitted =
+          plan_->score().unserved == 0 || (!goal_.enough && progress > kFittingShare);
+      if (!absences_.empty() && fitted) stop_fitting();
       next_round(progress);
-      on_round(plan_->best_score(), plan_->best_used());
+      on_round(plan_->best());
     }
-    return best_draft();
+    return plan_->best_draft(stops_);
   }
 
  private:
-  static std::vector<int> stops_of(const Draft& draft) {
-    std::vector<int> stops = draft.unserved;
-    for (const Route& route : draft.routes) stops.insert(stops.end(), route.begin(), route.end());
-    return stops;
-  }
-
   [[nodiscard]] int threads() const { return context_.pool.threads(); }
-  [[nodiscard]] Draft best_draft() const { return draft_of(plan_->best_routes(), stops_); }
 
   void stop_fitting() {
     absences_ = {};
-    if (plan_->best_score() < plan_->score()) {
-      plan_ = std::make_unique<WorkingPlan>(context_.problem, best_draft());
+    if (plan_->best().score < plan_->score()) {
+      plan_ = std::make_unique<WorkingPlan>(context_.problem.size(), plan_->best_draft(stops_),
+                                            plan_->best().score);
     }
   }
 
   /// Enough regions for every thread if the problem allows, and all of it if that is not much more.
   [[nodiscard]] std::pair<int, int> region_count_and_size(double breadth) const {
     const auto stops = static_cast<int>(stops_.size());
-    const int wanted =
-        std::min(context_.options.method.cluster_size.value_or(region_size_for(breadth)),
-                 Subproblem::kMaxSize / 2);
+    const int wanted = std::min(context_.options.method.cluster_size.value_or(
+                                    static_cast<int>(tune("REGION", 1) * region_size_for(breadth))),
+                                regions_.largest());
     const int count = std::clamp(static_cast<int>(stops / (kSmallestShare * wanted)), 1, threads());
     const int share = (stops + count - 1) / count;
     return {count, 2 * share <= 3 * wanted ? share : wanted};
@@ -91,19 +87,21 @@ class Rounds {
     regions_.draw(*plan_, count, size);
     const double length = size * std::clamp(per_stop / kVisits, kShortestRound, kLongestRound);
     Cooling cooling = cooling_for(per_stop, context_.problem.has_windows());
+    cooling.hot *= tune("HOT", 1);
+    cooling.cool *= tune("COOL", 1);
     cooling.from = progress;
     cooling.to = std::min(1.0, progress + length * threads() / total_iterations());
 
     const RoundSettings settings{.budget = round_budget(length),
                                  .cooling = cooling,
                                  .breadth = breadth,
-                                 .idle_vehicles = vehicles_ - plan_->used(),
+                                 .idle_vehicles = goal_.vehicles - plan_->used(),
                                  .absences = absences_};
-    const Score best_before = plan_->best_score();
+    const Score best_before = plan_->best().score;
     const Clock::time_point start = Clock::now();
     const std::int64_t iterations = play_round(context_, settings, regions_, *plan_);
     if (budget_.deadline.timed()) measure_speed(iterations, seconds_since(start));
-    pace_.count(iterations, plan_->best_score() < best_before);
+    pace_.count(iterations, plan_->best().score < best_before);
     context_.iterations += iterations;
   }
 
@@ -129,7 +127,7 @@ class Rounds {
   Context& context_;
   Budget budget_;
   Pace pace_;
-  int vehicles_;
+  Goal goal_;
   std::vector<int> stops_;
   std::unique_ptr<WorkingPlan> plan_;
   Regions regions_;
@@ -142,16 +140,16 @@ class Rounds {
 
 }  // namespace
 
-Draft run_rounds(Context& context, Draft draft, int vehicles, const Budget& budget,
-                 const std::function<void(Score, int)>& on_round) {
+Draft run_rounds(Context& context, Draft draft, const Goal& goal, const Budget& budget,
+                 const std::function<void(const Standing&)>& on_round) {
   // Indexing the stops cannot be interrupted.
   constexpr double kSetUpPerStop = 1e-6;
   const double set_up = kSetUpPerStop * context.problem.size();
   if (budget.deadline.seconds_left() <= set_up || budget.iterations <= 0 ||
-      (draft.routes.empty() && (draft.unserved.empty() || vehicles == 0))) {
+      (draft.routes.empty() && (draft.unserved.empty() || goal.vehicles == 0))) {
     return draft;
   }
-  return Rounds(context, std::move(draft), vehicles, budget).run(on_round);
+  return Rounds(context, std::move(draft), goal, budget).run(on_round);
 }
 
 }  // namespace parcelate

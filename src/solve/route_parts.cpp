@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "model/excerpt.hpp"
-#include "route/router.hpp"
+#include "solve/job.hpp"
 #include "solve/rounds.hpp"
 #include "solve/schedule.hpp"
 
@@ -50,25 +49,24 @@ struct Attempt {
   std::int64_t iterations = 0;
 };
 
-void route_once(const ScaledProblem& problem, Attempt& attempt) {
+void route_once(const Context& context, std::span<const std::int64_t> no_absences,
+                Attempt& attempt) {
   const Part& part = *attempt.part;
   attempt.draft = part.draft;
   Budget budget = attempt.budget;
   budget.deadline = budget.deadline.within(attempt.seconds);
   if (budget.deadline.passed() || budget.iterations == 0) return;
-  std::vector<const Route*> routes;
-  for (const Route& route : part.draft.routes) routes.push_back(&route);
-  Excerpt excerpt(problem, routes, part.draft.unserved);
-  Subproblem& subproblem = excerpt.subproblem;
-  subproblem.vehicles = part.vehicles;
-  subproblem.budget = budget;
   const double per_stop = expected_iterations(budget, kAssumedIterationsPerSecond) / part.stops;
-  subproblem.cooling = cooling_for(per_stop, problem.has_windows());
-  subproblem.breadth = breadth_for(per_stop);
-  subproblem.seed = attempt.seed;
-  if (!part.draft.unserved.empty()) subproblem.absences.resize(subproblem.size());
-  const Routing routing = route_by_annealing(subproblem);
-  attempt.draft = draft_of(excerpt.expand(routing.best), excerpt.stops().subspan(1));
+  Job job{.selection = {.unserved = part.draft.unserved},
+          .vehicles = part.vehicles,
+          .absences = part.draft.unserved.empty() ? std::span<const std::int64_t>() : no_absences,
+          .budget = budget,
+          .cooling = cooling_for(per_stop, context.problem.has_windows()),
+          .breadth = breadth_for(per_stop),
+          .seed = attempt.seed};
+  for (const Route& route : part.draft.routes) job.selection.routes.push_back(&route);
+  Routing routing = run_job(context, job).routing;
+  attempt.draft = draft_of(std::move(routing.best.routes), stops_of(part.draft));
   attempt.iterations = routing.iterations;
 }
 
@@ -88,8 +86,9 @@ void route_in_parallel(Context& context, Purse& purse, std::vector<Part*> parts)
                           .seed = context.random.next()});
     }
   }
+  const std::vector<std::int64_t> no_absences(context.problem.size());
   context.pool.run(static_cast<int>(attempts.size()),
-                   [&](int index) { route_once(context.problem, attempts[index]); });
+                   [&](int index) { route_once(context, no_absences, attempts[index]); });
   for (Attempt& attempt : attempts) {
     context.iterations += attempt.iterations;
     Draft& draft = attempt.part->draft;
@@ -112,8 +111,8 @@ void route_parts(Context& context, const Budget& budget, std::vector<Part>& part
     }
     Budget share = purse.take(part.stops);
     share.deadline = share.deadline.within(purse.seconds_for(part.stops));
-    part.draft =
-        run_rounds(context, std::move(part.draft), part.vehicles, share, [](Score, int) {});
+    part.draft = run_rounds(context, std::move(part.draft), {.vehicles = part.vehicles}, share,
+                            [](const Standing&) {});
   }
   route_in_parallel(context, purse, std::move(small));
 }

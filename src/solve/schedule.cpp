@@ -23,6 +23,20 @@ constexpr double kBroadRegion = 600;
 
 }  // namespace
 
+Budget share_of(Budget budget, double time_share, double iteration_share) {
+  budget.deadline = budget.deadline.within(time_share * budget.deadline.seconds_left());
+  if (budget.iterations != Budget::kUnlimited && iteration_share < 1) {
+    budget.iterations =
+        static_cast<std::int64_t>(iteration_share * static_cast<double>(budget.iterations));
+  }
+  return budget;
+}
+
+Budget after_spending(Budget budget, std::int64_t iterations) {
+  if (budget.iterations != Budget::kUnlimited) budget.iterations -= iterations;
+  return budget;
+}
+
 double expected_iterations(const Budget& budget, double iterations_per_second) {
   // A search typically lasts several times its patience.
   return std::min({static_cast<double>(budget.iterations),

@@ -7,6 +7,13 @@ namespace parcelate {
 /// A rough speed of one thread, to plan with until one is measured.
 inline constexpr double kAssumedIterationsPerSecond = 300'000;
 
+/// The rich model takes about this many times as long.
+inline constexpr double kRichSlowness = 4;
+
+/// Shares of the time that is left, and of the iterations.
+Budget share_of(Budget budget, double time_share, double iteration_share);
+Budget after_spending(Budget budget, std::int64_t iterations);
+
 /// The iterations that a budget is likely to allow at a speed of all threads together.
 double expected_iterations(const Budget& budget, double iterations_per_second);
 

@@ -22,7 +22,8 @@ void move_at_random(Routes& routes, Random& random) {
 void expect_faithful(const ScaledProblem& problem, const Excerpt& excerpt, Random& random) {
   const Subproblem& subproblem = excerpt.subproblem;
   Routes routes = subproblem.routes;
-  const Cost hidden = total_cost(problem, excerpt.expand(routes)) - excerpt.score(routes).cost;
+  const Cost hidden =
+      total_cost(problem, excerpt.expand(routes)) - score_in(excerpt.subproblem, routes).cost;
   int changes = 0;
   for (int trial = 0; trial < 1000; ++trial) {
     Routes moved = routes;
@@ -31,7 +32,8 @@ void expect_faithful(const ScaledProblem& problem, const Excerpt& excerpt, Rando
     const bool feasible = std::ranges::all_of(
         moved, [&](const Route& route) { return feasible_in(subproblem, route); });
     ASSERT_EQ(feasible, all_feasible(problem, expanded));
-    ASSERT_EQ(excerpt.score(moved), (Score{0, total_cost(problem, expanded) - hidden}));
+    ASSERT_EQ(score_in(excerpt.subproblem, moved),
+              (Score{0, total_cost(problem, expanded) - hidden}));
     if (!feasible || moved == routes) continue;
     routes = moved;
     ++changes;
@@ -48,7 +50,7 @@ TEST(Excerpt, NumbersItsStopsAfreshWithTheUnservedLast) {
   EXPECT_EQ(excerpt.subproblem.routes, (Routes{{1, 2}, {3}}));
   EXPECT_EQ(excerpt.subproblem.first_stretch, 5);
   EXPECT_TRUE(excerpt.subproblem.symmetric);
-  EXPECT_EQ(excerpt.score(excerpt.subproblem.routes), (Score{1, 10 + 8}));
+  EXPECT_EQ(score_in(excerpt.subproblem, excerpt.subproblem.routes), (Score{1, 10 + 8}));
   EXPECT_EQ(excerpt.expand({{4, 3}}), (Routes{{1, 4}}));
 }
 

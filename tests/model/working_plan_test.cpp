@@ -33,8 +33,10 @@ void deal_again(const ScaledProblem& problem, WorkingPlan& plan, Random& random)
     if (routes.empty() || random.chance(0.3)) routes.emplace_back();
     routes.back().push_back(stop);
   }
+  const auto served = [](const Routes& some) { return std::ssize(stops_in(some)); };
+  Outcome outcome{.routes = routes, .score = {-served(routes), total_cost(problem, routes)}};
   const std::vector<int> taken =
-      plan.replace(slots, routes, total_cost(problem, routes) - total_cost(problem, old));
+      plan.replace(slots, {-served(old), total_cost(problem, old)}, outcome);
   ASSERT_EQ(taken.size(), routes.size());
   for (std::size_t index = 0; index < taken.size(); ++index) {
     EXPECT_EQ(plan.route(taken[index]), routes[index]);
@@ -80,9 +82,9 @@ TEST(WorkingPlan, FollowsRandomChangesAndRemembersTheBestThatItWasAskedToKeep) {
         if (plan.score() < best_score) best = routes_now(plan);
         best_score = std::min(best_score, plan.score());
       }
-      EXPECT_EQ(in_order(plan.best_routes()), in_order(best));
-      EXPECT_EQ(plan.best_score(), best_score);
-      EXPECT_EQ(plan.best_used(), std::ssize(best));
+      EXPECT_EQ(in_order(plan.best_draft(every_stop(problem)).routes), in_order(best));
+      EXPECT_EQ(plan.best().score, best_score);
+      EXPECT_EQ(plan.best().routes, std::ssize(best));
     }
   }
 }

@@ -78,12 +78,14 @@ TEST(Router, ImprovesRandomRoutesAndKeepsThemFeasible) {
                                    stretches ? random_focus(problem, random) : std::vector<char>());
       excerpt.subproblem.vehicles = static_cast<int>(given.size());
       const Routing routing = anneal(excerpt.subproblem, {.iterations = 2000});
-      for (const Routes& routes : {routing.best, routing.last}) {
+      for (const auto& [routes, kinds, score] : {routing.best, routing.last}) {
+        EXPECT_EQ(score, score_in(excerpt.subproblem, routes));
         expect_cover(problem, excerpt.expand(routes), every_stop(problem));
         EXPECT_LE(routes.size(), given.size());
       }
-      EXPECT_LT(total_cost(problem, excerpt.expand(routing.best)), total_cost(problem, given));
-      EXPECT_FALSE(excerpt.score(routing.last) < excerpt.score(routing.best));
+      EXPECT_LT(total_cost(problem, excerpt.expand(routing.best.routes)),
+                total_cost(problem, given));
+      EXPECT_LE(routing.best.score, routing.last.score);
     }
   }
 }
@@ -93,7 +95,8 @@ TEST(Router, ServesAsManyAsTheVehiclesCarry) {
     const Problem original = sixty_parcels({.stops = 60, .capacity = 10}, vehicles);
     const ScaledProblem problem(original);
     const Excerpt excerpt = excerpt_of(problem, {}, every_stop(problem));
-    const Routes routes = excerpt.expand(anneal(excerpt.subproblem, {.iterations = 500}).best);
+    const Routes routes =
+        excerpt.expand(anneal(excerpt.subproblem, {.iterations = 500}).best.routes);
     EXPECT_EQ(routes.size(), vehicles);
     EXPECT_EQ(stops_in(routes).size(), 10 * vehicles);
     EXPECT_TRUE(all_feasible(problem, routes));
@@ -105,8 +108,8 @@ TEST(Router, TheSeedDecidesTheAnswer) {
   const ScaledProblem problem(original);
   const Subproblem subproblem = excerpt_of(problem, random_routes(problem, 1)).subproblem;
   const Routing routing = anneal(subproblem, {.iterations = 300}, 7);
-  EXPECT_EQ(anneal(subproblem, {.iterations = 300}, 7).last, routing.last);
-  EXPECT_NE(anneal(subproblem, {.iterations = 300}, 8).last, routing.last);
+  EXPECT_EQ(anneal(subproblem, {.iterations = 300}, 7).last.routes, routing.last.routes);
+  EXPECT_NE(anneal(subproblem, {.iterations = 300}, 8).last.routes, routing.last.routes);
 }
 
 TEST(Router, EndsAtTheFirstLimitThatItReaches) {
@@ -121,14 +124,14 @@ TEST(Router, EndsAtTheFirstLimitThatItReaches) {
   const Routing cut_short =
       anneal(subproblem, {.deadline = {Clock::now(), Deadline::kNever, &interrupt}});
   EXPECT_EQ(cut_short.iterations, 0);
-  EXPECT_EQ(cut_short.best, subproblem.routes);
+  EXPECT_EQ(cut_short.best.routes, subproblem.routes);
 }
 
 TEST(Router, LeavesARouteThatIsOneStretchAsItIs) {
   const Problem original = stops_at({{1, 0}, {2, 0}, {3, 0}}, 3);
   const ScaledProblem problem(original);
   const Excerpt excerpt = excerpt_of(problem, {{2, 1, 3}}, {}, std::vector<char>(4));
-  EXPECT_EQ(excerpt.expand(anneal(excerpt.subproblem, {.iterations = 10}).best),
+  EXPECT_EQ(excerpt.expand(anneal(excerpt.subproblem, {.iterations = 10}).best.routes),
             (Routes{{2, 1, 3}}));
 }
 

@@ -84,4 +84,17 @@ inline bool feasible_in(const Subproblem& subproblem, Route route) {
   return load_in(subproblem, route) <= subproblem.capacity;
 }
 
+/// The score of a subproblem's routes, less what lies inside its stretches.
+inline Score score_in(const Subproblem& subproblem, const Routes& routes) {
+  Score score{.unserved = subproblem.size() - 1};
+  for (const Route& route : routes) {
+    int previous = kDepot;
+    for (const int stop : route)
+      score.cost += subproblem.length(std::exchange(previous, stop), stop);
+    score.cost += subproblem.length(previous, kDepot);
+    score.unserved -= std::ssize(route);
+  }
+  return score;
+}
+
 }  // namespace parcelate::test

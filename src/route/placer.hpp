@@ -1,0 +1,100 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "model/random.hpp"
+#include "model/tune.hpp"
+#include "route/plain_routes.hpp"
+#include "route/proximity.hpp"
+#include "route/rich_routes.hpp"
+
+namespace parcelate {
+
+namespace placer {
+/// A stop is offered to the routes of this many neighbours, at the least and the greatest breadth.
+constexpr double kFewestNear = 18;
+constexpr double kMostNear = 48;
+constexpr double kBlinkChance = 0.015;
+/// How often a new route gets another vehicle than the cheapest for its first stop.
+inline const double kDearerVehicleChance = tune("DEARER", 0.5);
+}  // namespace placer
+
+/// The recreate step for one stop: it goes to its cheapest place, which may be a route of its own.
+/// Now and then the best position is overlooked, so that the same order need not give the same
+/// routes.
+template <class Routes>
+class Placer {
+ public:
+  Placer(const Subproblem& subproblem, const Proximity& proximity, Routes& routes, Random& random)
+      : proximity_(proximity),
+        routes_(routes),
+        random_(random),
+        near_stops_(static_cast<std::size_t>(
+            std::lerp(placer::kFewestNear, placer::kMostNear, subproblem.breadth))) {}
+
+  /// Returns false if no place costs `most` or less. The routes stay feasible unless `broken`.
+  bool place(int stop, Cost most) {
+    const auto where = best_place(stop, most);
+    if (!where.found() || where.cost > most) return false;
+    if constexpr (Routes::kRich) {
+      broken_ = !routes_.insert(stop, where);
+    } else {
+      routes_.insert(stop, where.route, where.after);
+    }
+    return !broken_;
+  }
+
+  /// Whether the last insertion made a route infeasible, which floating-point noise can cause.
+  bool broken() { return std::exchange(broken_, false); }
+
+ private:
+  [[nodiscard]] std::span<const std::uint16_t> near(int stop, std::size_t count) const {
+    const auto around = proximity_.around(stop);
+    return around.first(std::min(count, around.size()));
+  }
+
+  Insertion best_place(int stop, Cost /*most*/) requires(!Routes::kRich) {
+    const auto neighbours = near(stop, near_stops_);
+    Insertion best = routes_.cheapest(stop, neighbours);
+    if (random_.chance(placer::kBlinkChance) && best.found()) {
+      best = routes_.cheapest_except(stop, neighbours, best);
+    }
+    if (routes_.cost_alone(stop) < best.cost && routes_.used() < routes_.count()) {
+      return {routes_.cost_alone(stop), static_cast<std::int16_t>(routes_.empty_route()), 0};
+    }
+    return best;
+  }
+
+  Placement best_place(int stop, Cost most) requires(Routes::kRich) {
+    auto neighbours = near(stop, near_stops_);
+    if (const int delivery = routes_.partner(stop); delivery != 0) {
+      const auto theirs = near(delivery, near_stops_ / 2);
+      both_.assign(theirs.begin(), theirs.end());
+      both_.insert(both_.end(), neighbours.begin(), neighbours.begin() + std::ssize(theirs));
+      neighbours = both_;
+    }
+    const Placement alone = routes_.alone(stop);
+    const bool optional = routes_.penalty(stop).unserved == 0;
+    Placement best = routes_.cheapest(stop, neighbours, std::min(most + 1, alone.cost), !optional);
+    if (random_.chance(placer::kBlinkChance) && best.found()) {
+      best = routes_.cheapest_except(stop, neighbours, best);
+    }
+    if (best.cost <= alone.cost) return best;
+    const bool vary = routes_.kinds() > 1 && random_.chance(placer::kDearerVehicleChance);
+    return vary ? routes_.alone(stop, random_.below(routes_.kinds())) : alone;
+  }
+
+  const Proximity& proximity_;
+  Routes& routes_;
+  Random& random_;
+  std::size_t near_stops_;
+  std::vector<std::uint16_t> both_;
+  bool broken_ = false;
+};
+
+}  // namespace parcelate

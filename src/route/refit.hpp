@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+#include "model/random.hpp"
+#include "route/rich_routes.hpp"
+#include "route/string_removal.hpp"
+
+namespace parcelate {
+
+/// Between ruin and recreate, now and then gives a ruined route another vehicle, whatever that
+/// costs: an idle one, or that of another ruined route. Returns whether it did.
+bool change_vehicles(RichRoutes& routes, std::span<const Gap> gaps, Random& random);
+
+/// Gives each changed route the cheapest idle vehicle that can drive it.
+void settle_vehicles(RichRoutes& routes);
+
+}  // namespace parcelate

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "model/random.hpp"
+#include "model/subproblem.hpp"
+#include "model/tune.hpp"
+
+namespace parcelate {
+
+namespace waiting_list {
+/// An iteration tries no more unserved stops than this, so that many of them do not slow it.
+inline const std::size_t kMostRetried = static_cast<std::size_t>(tune("RETRIED", 8));
+}  // namespace waiting_list
+
+/// The stops of a subproblem that are in no route. A shipment is listed by its pickup.
+template <class Routes>
+class WaitingList {
+ public:
+  WaitingList(const Subproblem& subproblem, const Routes& routes)
+      : routes_(routes),
+        index_of_(std::max(subproblem.size(), routes.max_size()), kUnlisted),
+        absences_(subproblem.absences) {
+    stops_.reserve(subproblem.size());
+    for (int stop = 1; stop < subproblem.first_stretch; ++stop) {
+      if (routes.route_of(stop) == Routes::kNowhere && lead_of(stop) == stop) add(stop);
+    }
+  }
+
+  [[nodiscard]] std::span<const int> stops() const { return stops_; }
+  /// What they add to the routes' cost to make a score.
+  [[nodiscard]] Score penalty() const { return penalty_; }
+  [[nodiscard]] const std::vector<std::int64_t>& absences() const { return absences_; }
+
+  [[nodiscard]] Score penalty(int stop) const {
+    if constexpr (Routes::kRich) {
+      return routes_.penalty(stop);
+    } else {
+      return {.unserved = 1};
+    }
+  }
+
+  /// The penalty, with each stop weighed by how long it has been left out.
+  [[nodiscard]] std::int64_t weight(int stop) const {
+    constexpr std::int64_t kLongest = 1 << 12;
+    const std::int64_t worth = penalty(stop).unserved;
+    if (absences_.empty()) return worth;
+    return worth * (1 + (worth > 1 ? std::min(absences_[stop], kLongest) : absences_[stop]));
+  }
+
+  void count_absences(std::span<const int> stops) {
+    if (absences_.empty()) return;
+    for (const int stop : stops) ++absences_[stop];
+  }
+
+  /// Chooses the stops to try again: all if they are few, else `wanted` and those among `around`.
+  void pick(int wanted, std::span<const std::uint16_t> around, std::vector<int>& picked) const {
+    if (stops_.size() <= waiting_list::kMostRetried) {
+      picked.assign(stops_.begin(), stops_.end());
+      return;
+    }
+    picked.assign(1, wanted);
+    for (const int other : around) {
+      const int stop = lead_of(other);
+      if (index_of_[stop] == kUnlisted || std::ranges::find(picked, stop) != picked.end()) continue;
+      picked.push_back(stop);
+      if (picked.size() == waiting_list::kMostRetried) return;
+    }
+  }
+
+  void add(int stop) {
+    index_of_[stop] = static_cast<int>(stops_.size());
+    stops_.push_back(stop);
+    penalty_ = penalty_ + penalty(stop);
+  }
+
+  void remove(int stop) {
+    const int index = index_of_[stop];
+    index_of_[stops_[index] = stops_.back()] = index;
+    index_of_[stop] = kUnlisted;
+    stops_.pop_back();
+    penalty_ = penalty_ - penalty(stop);
+  }
+
+ private:
+  static constexpr int kUnlisted = -1;
+
+  [[nodiscard]] int lead_of(int stop) const {
+    if constexpr (Routes::kRich) {
+      return routes_.lead_of(stop);
+    } else {
+      return stop;
+    }
+  }
+
+  const Routes& routes_;
+  std::vector<int> stops_;
+  std::vector<int> index_of_;
+  std::vector<std::int64_t> absences_;
+  Score penalty_;
+};
+
+}  // namespace parcelate

@@ -1,0 +1,53 @@
+#include "solve/context.hpp"
+
+namespace parcelate {
+namespace {
+
+/// Keeps the first point, the last, and every other one between.
+void thin_out(std::vector<Progress>& trace) {
+  std::size_t kept = 0;
+  for (std::size_t index = 0; index < trace.size(); ++index) {
+    if (index % 2 == 0 || index + 1 == trace.size()) trace[kept++] = trace[index];
+  }
+  trace.resize(kept);
+}
+
+}  // namespace
+
+Score Context::score(const Draft& draft) const {
+  if (rich == nullptr) return score_of(problem, draft);
+  Score total;
+  for (const int stop : draft.unserved) total = total + Score{rich->worth(stop), rich->prize(stop)};
+  for (std::size_t route = 0; route < draft.routes.size(); ++route) {
+    total.cost += rich->cost(draft.kinds[route], draft.routes[route]);
+  }
+  return total;
+}
+
+double Context::to_user_units(Cost cost) const {
+  return rich != nullptr ? static_cast<double>(cost) / rich->cost_scale()
+                         : problem.to_user_units(cost) * cost_per_length;
+}
+
+void Context::notice(const std::string& text) const {
+  if (options.on_notice) options.on_notice(text);
+}
+
+void Context::report(const Standing& best) {
+  constexpr std::size_t kMostPoints = 400;
+  const Progress progress{.seconds = seconds_since(started),
+                          .iterations = iterations,
+                          .cost = to_user_units(best.score.cost),
+                          .routes = best.routes,
+                          .unserved = best.unserved};
+  if (trace.empty() || trace.back().cost != progress.cost) trace.push_back(progress);
+  if (trace.size() > kMostPoints) thin_out(trace);
+  if (options.on_progress) options.on_progress(progress);
+}
+
+void Context::report(const Draft& draft) {
+  report({score(draft), static_cast<int>(draft.routes.size()),
+          static_cast<int>(draft.unserved.size())});
+}
+
+}  // namespace parcelate

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "model/rich_excerpt.hpp"
+#include "model/subproblem.hpp"
+#include "solve/context.hpp"
+
+namespace parcelate {
+
+/// One call of the router: a part of the plan, and how to search it.
+struct Job {
+  Selection selection;
+  int vehicles = 0;
+  /// One for each of the problem's stops; see `Subproblem::absences`. May be empty.
+  std::span<const std::int64_t> absences;
+  bool fill = false;
+  Budget budget;
+  Cooling cooling;
+  double breadth = 0;
+  std::uint64_t seed = 0;
+};
+
+struct JobResult {
+  /// In the problem's own stops and kinds. Scores leave out what lies outside the subproblem.
+  Routing routing;
+  /// The problem's stop for each of `routing.absences`.
+  std::vector<int> stops;
+};
+
+/// Cuts the subproblem out, routes it, and maps the answer back. Any thread may call it.
+JobResult run_job(const Context& context, const Job& job);
+
+}  // namespace parcelate

@@ -1,0 +1,237 @@
+#include "solve/solver.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "decompose/decompose.hpp"
+#include "decompose/neighbours.hpp"
+#include "improve/improve.hpp"
+#include "model/decimal_sum.hpp"
+#include "model/features.hpp"
+#include "model/travel.hpp"
+#include "model/tune.hpp"
+#include "solve/context.hpp"
+#include "solve/cores.hpp"
+#include "solve/fewest_routes.hpp"
+#include "solve/fill.hpp"
+#include "solve/first_plan.hpp"
+#include "solve/rounds.hpp"
+#include "solve/route_parts.hpp"
+#include "solve/schedule.hpp"
+#include "solve/start.hpp"
+
+namespace parcelate {
+namespace {
+
+/// The paper keeps clusters under 500 stops.
+constexpr int kPaperClusterSize = 499;
+/// The default's first clusters grow with the problem, for every border costs its first routes
+/// something that a large problem has little time to mend.
+constexpr int kSmallestFirstCluster = 350;
+constexpr int kLargestFirstCluster = 3000;
+constexpr int kFirstClusters = 4;
+/// What the default loop spends on routing and improving its first clusters.
+constexpr double kFirstPassShare = 0.04;
+/// Phase 3 begins with neighbour lists that cannot be interrupted. Seconds per stop and thread.
+constexpr double kImproveSetUp = 1e-5;
+constexpr double kHarmlessDelay = 0.03;
+/// Seconds per stop for the quickest plan.
+constexpr double kQuickPlanTime = 8e-7;
+/// Under the rich model, a cluster's first routes come from one subproblem.
+constexpr int kRichClusterSize = 500;
+/// The share of the budget that may go on getting rid of routes, where they rank first.
+const double kFewestRoutesShare = tune("FEWEST", 0.7);
+
+Decomposition decomposition_of(const Problem& problem, const Options& options,
+                               DecomposeRequest request) {
+  const int size = options.preset == Preset::paper
+                       ? kPaperClusterSize
+                       : std::clamp(stop_count(problem) / kFirstClusters, kSmallestFirstCluster,
+                                    kLargestFirstCluster);
+  request.clusters = cluster_count(problem, options.method, size);
+  return decompose(problem, options, request);
+}
+
+/// One run of the method.
+class Solver {
+ public:
+  Solver(Task task, const Options& options, const Budget& budget, Clock::time_point started)
+      : problem_(task.plain),
+        pool_(options.threads.value_or(usable_cores())),
+        context_{problem_,
+                 options,
+                 pool_,
+                 started,
+                 Random(options.seed),
+                 task.rich,
+                 task.cost_per_length},
+        budget_(budget),
+        paper_(options.preset == Preset::paper),
+        draft_(std::move(task.start)) {}
+
+  Run run() {
+    if (!draft_.routes.empty()) {
+      resume();
+    } else if (context_.rich != nullptr) {
+      first_rich_routes();
+    } else {
+      first_pass();
+    }
+    // The published method has no answer to a cluster that needs more than its vehicles.
+    if (!paper_ || !draft_.unserved.empty()) {
+      repeat();
+      end_phase("repeat");
+    }
+    return {std::move(draft_), std::move(phases_), std::move(context_.trace), context_.iterations};
+  }
+
+ private:
+  /// Takes the user's routes in place of the first pass.
+  void resume() {
+    const std::size_t left_out = draft_.unserved.size();
+    draft_ = mend(context_, std::move(draft_));
+    if (draft_.unserved.size() > left_out) {
+      context_.notice(
+          fmt::format("{} of the starting plan's stops no longer fit, and are planned anew",
+                      draft_.unserved.size() - left_out));
+    }
+    // A few locked stops or steps are no plan to fill the gaps of.
+    const bool sparse = 2 * std::ssize(draft_.unserved) > problem_.size();
+    if (context_.rich != nullptr && sparse && problem_.size() > kRichClusterSize) {
+      first_rich_routes();
+      return;
+    }
+    draft_ = fill_gaps(context_, std::move(draft_), budget_.deadline);
+    end_phase("route");
+  }
+
+  void first_rich_routes() {
+    const Problem& sketch = problem_.original();
+    const Options& options = context_.options;
+    const Decomposition decomposition =
+        decompose(sketch, options,
+                  {.clusters = cluster_count(sketch, options.method, kRichClusterSize),
+                   .deadline = share_of(budget_, kFirstPassShare, 1).deadline,
+                   .parallel_for = pool_.parallel_for()});
+    phases_.push_back({"decompose", seconds_since(context_.started)});
+    draft_ = fill_clusters(context_, std::move(draft_), decomposition.clusters, budget_.deadline);
+    if (budget_.deadline.passed() && !budget_.deadline.interrupted()) {
+      context_.notice("the time limit is too short for a search; this is the quickest plan");
+    }
+    end_phase("route");
+  }
+
+  /// Decompose, route, improve.
+  void first_pass() {
+    const Deadline hurry =
+        budget_.deadline.within(budget_.deadline.seconds_left() - kQuickPlanTime * problem_.size());
+    const Decomposition decomposition =
+        decomposition_of(problem_.original(), context_.options,
+                         {.deadline = hurry, .parallel_for = pool_.parallel_for()});
+    phases_.push_back({"decompose", seconds_since(context_.started)});
+
+    std::vector<Part> parts = first_plan(context_, decomposition.clusters, !paper_, hurry);
+    draft_ = merge_parts(parts);
+    context_.report(draft_);
+    if (hurry.passed() && !hurry.interrupted()) {
+      context_.notice("the time limit is too short for a search; this is the quickest plan");
+    }
+    // Parts too large for the router are better left to `repeat`, which ignores their borders.
+    const bool search = paper_ || std::ranges::all_of(parts, fits_router);
+    const Budget budget = paper_ ? budget_ : share_of(budget_, kFirstPassShare, kFirstPassShare);
+    if (search) route(parts, budget);
+    end_phase("route");
+
+    if (search && context_.options.method.improve) {
+      improve_borders(decomposition, parts, budget.deadline);
+      end_phase("improve");
+    }
+  }
+
+  void route(std::vector<Part>& parts, const Budget& budget) {
+    // Phase 3 takes time but no iterations; fitting in unserved stops afterwards takes both.
+    const Method& method = context_.options.method;
+    const bool must_fit = paper_ && !draft_.unserved.empty();
+    const double time_share = method.improve || must_fit ? method.routing_share : 1;
+    route_parts(context_, share_of(budget, time_share, must_fit ? method.routing_share : 1), parts);
+    draft_ = merge_parts(parts);
+  }
+
+  void improve_borders(const Decomposition& decomposition, const std::vector<Part>& parts,
+                       const Deadline& deadline) {
+    const double set_up = kImproveSetUp * problem_.size() / pool_.threads();
+    if (parts.size() < 2 || deadline.seconds_left() <= set_up - kHarmlessDelay || deadline.passed())
+      return;
+    std::vector<int> cluster_of_route;
+    for (int cluster = 0; cluster < std::ssize(parts); ++cluster) {
+      cluster_of_route.insert(cluster_of_route.end(), parts[cluster].draft.routes.size(), cluster);
+    }
+    const Options& options = context_.options;
+    const NeighbourLists similar =
+        similar_stops(problem_.original(), options, pool_.parallel_for());
+    const Pruning pruning{.cluster_of_route = cluster_of_route,
+                          .near_clusters = decomposition.near_clusters,
+                          .similar_stops = similar,
+                          .own_membership = decomposition.own_membership,
+                          .membership_limit = options.method.membership_limit};
+    improve(problem_, pruning, options.method.descent, deadline, draft_.routes);
+    std::erase_if(draft_.routes, [](const Route& route) { return route.empty(); });
+  }
+
+  void repeat() {
+    Goal goal{.vehicles = context_.vehicles()};
+    if (context_.options.objective == Objective::vehicles) {
+      const Budget share = share_of(after_spending(budget_, context_.iterations),
+                                    kFewestRoutesShare, kFewestRoutesShare);
+      draft_ = fewest_routes(context_, std::move(draft_), share);
+      goal.vehicles = static_cast<int>(draft_.routes.size());
+    }
+    draft_ =
+        run_rounds(context_, std::move(draft_), goal, after_spending(budget_, context_.iterations),
+                   [this](const Standing& best) { context_.report(best); });
+  }
+
+  void end_phase(const std::string& name) {
+    phases_.push_back({name, seconds_since(context_.started), cost_now()});
+    context_.report(draft_);
+  }
+
+  /// The plain model's integers may be rounded; the user's edges are not.
+  [[nodiscard]] double cost_now() const {
+    if (context_.rich != nullptr) return context_.to_user_units(context_.score(draft_).cost);
+    DecimalSum cost;
+    for (const Route& route : draft_.routes) {
+      int previous = kDepot;
+      for (const int stop : route) {
+        cost.add(edge_length(problem_.original(), std::exchange(previous, stop), stop));
+      }
+      cost.add(edge_length(problem_.original(), previous, kDepot));
+    }
+    return cost.value() * context_.cost_per_length;
+  }
+
+  ScaledProblem problem_;
+  ThreadPool pool_;
+  Context context_;
+  Budget budget_;
+  bool paper_;
+  Draft draft_;
+  std::vector<Phase> phases_;
+};
+
+}  // namespace
+
+Run run_method(Task task, const Options& options, const Budget& budget, Clock::time_point started) {
+  return Solver(std::move(task), options, budget, started).run();
+}
+
+Clusters first_clusters(const Problem& problem, const Options& options) {
+  ThreadPool pool(options.threads.value_or(usable_cores()));
+  return decomposition_of(problem, options,
+                          {.all_memberships = true, .parallel_for = pool.parallel_for()})
+      .clusters;
+}
+
+}  // namespace parcelate

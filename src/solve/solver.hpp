@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "model/deadline.hpp"
+#include "model/rich_problem.hpp"
+#include "model/working_plan.hpp"
+#include "parcelate/options.hpp"
+
+namespace parcelate {
+
+/// What one run of the method works on.
+struct Task {
+  /// The problem itself, or the sketch of a rich one.
+  const Problem& plain;
+  /// Null where the plain model does.
+  const RichProblem* rich = nullptr;
+  /// See `Context::cost_per_length`.
+  double cost_per_length = 1;
+  /// Routes to start from, which need not be feasible.
+  Draft start;
+};
+
+struct Run {
+  Draft draft;
+  std::vector<Phase> phases;
+  std::vector<Progress> trace;
+  std::int64_t iterations = 0;
+};
+
+Run run_method(Task task, const Options& options, const Budget& budget, Clock::time_point started);
+
+/// Phase 1 alone.
+Clusters first_clusters(const Problem& problem, const Options& options);
+
+}  // namespace parcelate

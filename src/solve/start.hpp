@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/rich_problem.hpp"
+#include "model/working_plan.hpp"
+#include "parcelate/plan.hpp"
+#include "solve/context.hpp"
+
+namespace parcelate {
+
+/// Routes that the user gave to start from, in the search's stops and kinds. They need not be
+/// feasible, but they name no stop twice, keep shipments whole, and begin with the locked stops.
+struct Start {
+  Draft draft;
+  /// The vehicle of each route.
+  std::vector<int> vehicles;
+};
+
+/// From the initial plan if there is one, else from the vehicles' steps.
+Start start_of(const RichProblem& problem, const std::optional<Plan>& initial);
+
+/// Takes stops out of the routes until they are feasible. Throws if locked stops are not.
+Draft mend(Context& context, Draft draft);
+
+/// Turns a draft into a plan of the user's stops and vehicles. Among like vehicles, a route goes to
+/// the one that had most of its stops at the start.
+Plan plan_of(const RichProblem& problem, const Start& start, Draft draft);
+
+}  // namespace parcelate
