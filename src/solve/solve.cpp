@@ -9,6 +9,7 @@
 
 #include "model/features.hpp"
 #include "model/legs.hpp"
+#include "model/reasons.hpp"
 #include "model/sketch.hpp"
 #include "model/validate.hpp"
 #include "parcelate/parcelate.hpp"
@@ -150,6 +151,7 @@ Plan solve(const Problem& problem, const Options& options) {
     throw std::logic_error("the search made a wrong plan: " + violation->message);
   }
   if (options.initial) keep_initial_if_better(problem, options, plan);
+  plan.reasons = explain_unserved(problem, plan);
   return plan;
 }
 
