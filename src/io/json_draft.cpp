@@ -43,7 +43,7 @@ class DraftReader {
  public:
   explicit DraftReader(JsonReader& json) : json_(json) {}
 
-  Draft read() && {
+  JsonDraft read() && {
     bool has_vehicles = false;
     bool has_tasks = false;
     bool has_routes = false;
@@ -345,14 +345,14 @@ class DraftReader {
   }
 
   JsonReader& json_;
-  Draft draft_;
-  std::string first_amounts_;  ///< the path that set `Draft::dimensions`
+  JsonDraft draft_;
+  std::string first_amounts_;  ///< the path that set `JsonDraft::dimensions`
   std::vector<double> pair_;
 };
 
 }  // namespace
 
-Draft read_draft(JsonReader& json) {
+JsonDraft read_draft(JsonReader& json) {
   return DraftReader(json).read();
 }
 

@@ -50,7 +50,7 @@ struct DraftVehicle {
   std::vector<DraftStep> steps;
 };
 
-struct Draft {
+struct JsonDraft {
   std::vector<DraftTask> jobs;
   std::vector<DraftShipment> shipments;
   std::vector<DraftVehicle> vehicles;
@@ -60,6 +60,6 @@ struct Draft {
 };
 
 /// Checks each value on its own.
-Draft read_draft(JsonReader& json);
+JsonDraft read_draft(JsonReader& json);
 
 }  // namespace parcelate

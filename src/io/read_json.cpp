@@ -46,7 +46,7 @@ struct PlaceOwner {
 /// Turns a draft's names, ids and indices into a problem's.
 class DraftResolver {
  public:
-  DraftResolver(JsonReader& json, Draft draft) : json_(json), draft_(std::move(draft)) {}
+  DraftResolver(JsonReader& json, JsonDraft draft) : json_(json), draft_(std::move(draft)) {}
 
   Problem resolve() && {
     problem_.optional_stops = true;
@@ -252,7 +252,7 @@ class DraftResolver {
   }
 
   JsonReader& json_;
-  Draft draft_;
+  JsonDraft draft_;
   Problem problem_;
   TaskIndex tasks_;
   std::optional<int> smallest_matrix_;  ///< unset if places need no index
