@@ -3,31 +3,87 @@
 #include <string>
 #include <vector>
 
+#include "api/outputs.hpp"
 #include "io/output_file.hpp"
 #include "io/writers.hpp"
+#include "model/timed_plan.hpp"
 #include "parcelate/parcelate.hpp"
+#include "report/page.hpp"
 
 namespace parcelate {
+namespace {
+
+/// The plan's cost, if leaving stops out is the only rule that it breaks.
+double cost_if_drivable(const Problem& problem, const Plan& plan, const std::string& refusal) {
+  const Verdict verdict = check(problem, plan);
+  for (const Violation& violation : verdict.violations) {
+    if (violation.kind == Violation::Kind::unserved_stop) continue;
+    throw InputError(fmt::format("{}, as the plan breaks a rule: {}", refusal, violation.message));
+  }
+  return verdict.cost;
+}
+
+/// Whether or not the plan lists them, and whether or not they are optional.
+std::vector<int> stops_left_out(const Problem& problem, const Plan& plan) {
+  std::vector<bool> served(problem.stops.size());
+  for (const Route& route : plan.routes) {
+    for (const int stop : route) served[stop] = true;
+  }
+  std::vector<int> stops;
+  for (int stop = problem.depots; stop < std::ssize(served); ++stop) {
+    if (!served[stop]) stops.push_back(stop);
+  }
+  return stops;
+}
+
+void write_as(PlanFormat format, const Problem& problem, const CheckedPlan& checked,
+              OutputFile& out) {
+  const auto timed = [&] {
+    return TimedPlan(problem, checked.plan, checked.cost, checked.unserved);
+  };
+  switch (format) {
+    case PlanFormat::sol:
+      return write_sol(problem, checked, out);
+    case PlanFormat::json:
+      return write_json(problem, checked, out);
+    case PlanFormat::csv:
+      return write_csv(timed(), out);
+    case PlanFormat::xlsx:
+      return write_xlsx(timed(), out);
+    case PlanFormat::geojson:
+      return write_geojson(timed(), out);
+    case PlanFormat::html:
+      return out.print(plan_page(timed(), checked.plan.trace));
+  }
+}
+
+}  // namespace
+
+void require_plan_format(const Problem& problem, const std::filesystem::path& path) {
+  if (plan_format(path) == PlanFormat::geojson && !problem.has_positions) {
+    throw InputError(
+        fmt::format("{}: GeoJSON needs positions, which the problem's stops lack", path.string()));
+  }
+}
 
 void write(const Problem& problem, const Plan& plan, const std::filesystem::path& path) {
-  const PlanFormat format = plan_format(path);
-  const Verdict verdict = check(problem, plan);
-  std::vector<int> unserved;
-  for (const Violation& violation : verdict.violations) {
-    if (violation.kind != Violation::Kind::unserved_stop || !violation.stop) {
-      throw InputError(fmt::format("{}: not written, as the plan breaks a rule: {}", path.string(),
-                                   violation.message));
-    }
-    unserved.push_back(*violation.stop);
-  }
-
-  const CheckedPlan checked{.plan = plan, .cost = verdict.cost, .unserved = unserved};
+  require_plan_format(problem, path);
+  const double cost = cost_if_drivable(problem, plan, path.string() + ": not written");
+  const std::vector<int> unserved = stops_left_out(problem, plan);
   OutputFile out(path);
-  if (format == PlanFormat::json) {
-    write_json(problem, checked, out);
-  } else {
-    write_sol(problem, checked, out);
-  }
+  write_as(plan_format(path), problem, {.plan = plan, .cost = cost, .unserved = unserved}, out);
+  out.commit();
+}
+
+std::string report_page(const Problem& problem, const Plan& plan) {
+  const double cost = cost_if_drivable(problem, plan, "no report");
+  return plan_page(TimedPlan(problem, plan, cost, stops_left_out(problem, plan)), plan.trace);
+}
+
+void write(const Problem& problem, const Clusters& clusters, const std::filesystem::path& path) {
+  if (cluster_format(path) == ClusterFormat::csv) return write_clusters(problem, clusters, path);
+  OutputFile out(path);
+  out.print(cluster_page(problem, clusters));
   out.commit();
 }
 

@@ -21,8 +21,18 @@ bool has_ending(const std::filesystem::path& path, std::string_view ending) {
 
 PlanFormat plan_format(const std::filesystem::path& path) {
   if (has_ending(path, ".json")) return PlanFormat::json;
-  if (!has_ending(path, ".sol") && !is_stream(path)) refuse_ending(path, ".sol or .json");
-  return PlanFormat::sol;
+  if (has_ending(path, ".csv")) return PlanFormat::csv;
+  if (has_ending(path, ".xlsx")) return PlanFormat::xlsx;
+  if (has_ending(path, ".geojson")) return PlanFormat::geojson;
+  if (has_ending(path, ".html")) return PlanFormat::html;
+  if (has_ending(path, ".sol") || is_stream(path)) return PlanFormat::sol;
+  refuse_ending(path, ".sol, .json, .csv, .xlsx, .geojson or .html");
+}
+
+ClusterFormat cluster_format(const std::filesystem::path& path) {
+  if (has_ending(path, ".html")) return ClusterFormat::html;
+  if (has_ending(path, ".csv") || is_stream(path)) return ClusterFormat::csv;
+  refuse_ending(path, ".csv or .html");
 }
 
 void require_csv_ending(const std::filesystem::path& path) {

@@ -33,6 +33,7 @@ class OutputFile {
   }
 
   void commit();
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
  private:
   static constexpr std::size_t kBufferSize = std::size_t{1} << 16U;

@@ -10,10 +10,15 @@
 
 namespace parcelate {
 
-enum class PlanFormat { sol, json };
+class TimedPlan;
+
+enum class PlanFormat { sol, json, csv, xlsx, geojson, html };
+enum class ClusterFormat { csv, html };
 
 /// The format that a path's ending names; `.sol` for a stream without one. Throws otherwise.
 PlanFormat plan_format(const std::filesystem::path& path);
+/// Likewise, with `.csv` for a stream.
+ClusterFormat cluster_format(const std::filesystem::path& path);
 /// Throws unless the path ends in `.csv` or is a stream.
 void require_csv_ending(const std::filesystem::path& path);
 
@@ -27,6 +32,11 @@ struct CheckedPlan {
 /// With a fleet, route k of a `.sol` file is that of vehicle k. Else empty routes are left out.
 void write_sol(const Problem& problem, const CheckedPlan& checked, OutputFile& out);
 void write_json(const Problem& problem, const CheckedPlan& checked, OutputFile& out);
+
+/// The drivers' lists and the unserved stops; docs/outputs.md has the layouts.
+void write_csv(const TimedPlan& plan, OutputFile& out);
+void write_xlsx(const TimedPlan& plan, OutputFile& out);
+void write_geojson(const TimedPlan& plan, OutputFile& out);
 
 /// Each writes a CSV file, whole or not at all.
 void write_clusters(const Problem& problem, const Clusters& clusters,

@@ -38,7 +38,7 @@ def test_an_oversized_problem_is_refused_before_its_end() -> None:
     ("flags", "message"),
     [
         ("-o absent/plan.sol", "absent/plan.sol: cannot write the file"),
-        ("-o plan.sol -o plan.txt", "plan.txt: expected a file name that ends in .sol or .json"),
+        ("-o plan.sol -o plan.txt", "plan.txt: expected a file name that ends in .sol, .json,"),
         ("-o plan.sol -o ./plan.sol", "named twice"),
         ("-o - --trace -", "named twice"),
         ("--trace absent/trace.csv", "absent/trace.csv: cannot write the file"),

@@ -95,7 +95,7 @@ TEST(Write, RefusesABrokenPlanOrAnUnknownEnding) {
               }),
               HasSubstr("route 2: stop 1 is already served"));
   EXPECT_THAT(error_of([&] { write(problem, {}, scratch / "plan.txt"); }),
-              HasSubstr("ends in .sol or .json"));
+              HasSubstr("ends in .sol, .json, .csv"));
   EXPECT_EQ(contents(path), "old");
   EXPECT_EQ(scratch.entries(), 1);
 }

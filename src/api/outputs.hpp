@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "parcelate/plan.hpp"
+#include "parcelate/problem.hpp"
+
+/// What the front ends need beside `write`.
+namespace parcelate {
+
+/// Throws `InputError` if the path's ending names no format for a plan of this problem. Call it
+/// before a search, so that none is lost.
+void require_plan_format(const Problem& problem, const std::filesystem::path& path);
+
+/// A generous guess at how long `write` takes for a plan of this problem, its check included.
+double seconds_to_write(const Problem& problem, const std::filesystem::path& path);
+
+/// The page that `write` puts in an `.html` file. Like `write`, it refuses a broken plan.
+std::string report_page(const Problem& problem, const Plan& plan);
+
+/// Writes clusters, whole or not at all, in the format that `cluster_format` tells by the path.
+void write(const Problem& problem, const Clusters& clusters, const std::filesystem::path& path);
+
+}  // namespace parcelate

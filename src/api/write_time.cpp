@@ -1,0 +1,52 @@
+#include <array>
+#include <cstddef>
+
+#include "api/outputs.hpp"
+#include "io/writers.hpp"
+#include "model/features.hpp"
+
+namespace parcelate {
+namespace {
+
+/// In seconds.
+struct WritingPace {
+  double fixed = 0;
+  double per_stop = 0;
+  double per_note = 0;  ///< or further load dimension, of each stop
+};
+
+/// In the order of `PlanFormat`.
+constexpr std::array<WritingPace, 6> kWritingPaces{{
+    {0, 0.3e-6, 0},
+    {0, 1.5e-6, 0.1e-6},
+    {0.001, 3e-6, 0.3e-6},
+    {0.015, 40e-6, 4e-6},
+    {0.001, 4e-6, 0.3e-6},
+    {0.002, 3e-6, 0.3e-6},
+}};
+
+}  // namespace
+
+double seconds_to_write(const Problem& problem, const std::filesystem::path& path) {
+  constexpr double kPerRichStop = 3e-6;
+  constexpr double kPerMatrixCell = 2e-9;
+  // The line of each route is asked of the road service, in one request for a route or more.
+  constexpr double kPerStopOfRoadLine = 2e-3;
+
+  const PlanFormat format = plan_format(path);
+  const WritingPace pace = kWritingPaces[static_cast<int>(format)];
+  const std::size_t notes = problem.note_headers.size() + 2 * (load_dimensions(problem) - 1);
+  double per_stop = pace.per_stop + pace.per_note * static_cast<double>(notes);
+  if (!is_plain(problem)) per_stop += kPerRichStop;
+  if (problem.roads && (format == PlanFormat::geojson || format == PlanFormat::html)) {
+    per_stop += kPerStopOfRoadLine;
+  }
+  std::size_t cells = problem.matrix.size();
+  for (const Profile& profile : problem.profiles) {
+    cells += profile.durations.size() + profile.distances.size() + profile.costs.size();
+  }
+  return pace.fixed + per_stop * static_cast<double>(problem.stops.size()) +
+         kPerMatrixCell * static_cast<double>(cells);
+}
+
+}  // namespace parcelate

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "parcelate/problem.hpp"
+
+/// What a problem's numbers mean to a person who reads the plan.
+namespace parcelate {
+
+inline constexpr double kSecondsPerDay = 86'400;
+
+enum class TimeStyle {
+  number,  ///< of no known unit, as in benchmark files
+  clock,   ///< seconds since midnight
+  date,    ///< seconds since 1970, UTC
+};
+
+struct Units {
+  TimeStyle time = TimeStyle::number;
+  /// If not, distances have no known unit.
+  bool metres = false;
+};
+
+Units units_of(const Problem& problem);
+
+/// Says where travel times and distances come from; empty where they are straight lines.
+std::string travel_note(const Problem& problem);
+
+/// Rounds away what no reader needs, and with it the noise of sums.
+double to_decimals(double value, int decimals);
+
+/// To the second: "08:05:00", "01:30:00 +1d", "2026-03-01 08:05:00" or "412.5".
+std::string time_text(double time, TimeStyle style);
+/// To the second: "0:05:00", "26:00:00" or "12.5".
+std::string duration_text(double duration, TimeStyle style);
+/// "08:00-12:00, from 14:00". Empty if any time will do.
+std::string windows_text(std::span<const TimeWindow> windows, TimeStyle style);
+
+}  // namespace parcelate

@@ -1,0 +1,100 @@
+// Unpacks the JSON of report/page.cpp, whose rows are arrays to keep the file small.
+// A group is a route or a cluster: what has a colour, and what the reader chooses.
+
+const data = JSON.parse(document.getElementById("data").textContent);
+const isPlan = "routes" in data;
+const [START, STOP, REST, END] = [0, 1, 2, 3];
+
+const PALETTE = [
+  "#1f6fd0", "#e8710a", "#14935c", "#9447c9", "#0a9bb5", "#d6409f",
+  "#8a6d1b", "#4a4fc4", "#6b9a12", "#a4492f", "#2b6a73", "#c79a00",
+];
+
+function colourAt(index) {
+  if (index < PALETTE.length) return PALETTE[index];
+  // Steps of the golden angle keep any few neighbours far apart in hue.
+  return `hsl(${Math.round(index * 137.508) % 360}, 65%, ${34 + (index % 3) * 8}%)`;
+}
+
+function unpackWindows(rows) {
+  return rows.map(([from, to]) => ({ from, to: to ?? Infinity }));
+}
+
+function unpackTotals([stops, distance, driving, waiting, service, rest]) {
+  return { stops, distance, driving, waiting, service, rest };
+}
+
+const stops = data.stops.map(([x, y, id, description, windows, notes], index) => {
+  const [deliver, pickUp] = data.goods?.[index] ?? [[], []];
+  return {
+    x, y, id, description, notes, deliver, pickUp,
+    windows: unpackWindows(windows),
+    isDepot: index < data.depots,
+    group: null,
+    step: null,
+    reason: null,
+  };
+});
+
+function unpackRoute(packed, index) {
+  const route = { ...packed, index, colour: colourAt(index), totals: unpackTotals(packed.totals) };
+  route.stops = [];
+  route.steps = packed.steps.map(([kind, at, arrival, wait, departure, distance, load]) => {
+    const step = { kind, arrival, wait, departure, distance, load, stop: null, windows: [] };
+    if (kind === REST) {
+      const [id, description, windows] = packed.breaks[at];
+      return Object.assign(step, { description: description || id, windows: unpackWindows(windows) });
+    }
+    step.stop = stops[at];
+    if (kind === STOP) {
+      Object.assign(step.stop, { group: route, step });
+      Object.assign(step, { order: route.stops.push(step.stop), windows: step.stop.windows });
+    }
+    return step;
+  });
+  route.start = route.steps[0].arrival;
+  route.end = route.steps.at(-1).departure;
+  route.line = packed.line?.map(([x, y]) => ({ x, y })) ??
+    route.steps.map((step) => step.stop).filter(Boolean);
+  return route;
+}
+
+function unpackClusters() {
+  const clusters = Array.from({ length: data.clusters }, (_, index) => (
+    { index, name: String(index), colour: colourAt(index), stops: [], line: [] }
+  ));
+  data.clusterOf.forEach((cluster, index) => {
+    if (cluster < 0) return;
+    stops[index].group = clusters[cluster];
+    clusters[cluster].stops.push(stops[index]);
+  });
+  return clusters;
+}
+
+const groups = isPlan ? data.routes.map(unpackRoute) : unpackClusters();
+const depots = stops.slice(0, data.depots);
+const unserved = (data.unserved ?? []).map(([at, reason]) => Object.assign(stops[at], { reason }));
+const totals = isPlan ? unpackTotals(data.totals) : null;
+
+// What the reader has chosen. Every view listens, so that a choice shows everywhere.
+const choice = { group: null, stop: null, listeners: [] };
+
+function choose(group, stop = null) {
+  const groupChanged = group !== choice.group;
+  Object.assign(choice, { group, stop });
+  for (const listener of choice.listeners) listener(groupChanged);
+}
+
+function chooseStop(stop) {
+  choose(stop.isDepot ? choice.group : stop.group, stop);
+}
+
+// The URL's fragment, such as #streets=off&route=3.
+const settings = new URLSearchParams(location.hash.slice(1));
+
+function remember(name, value) {
+  if (value === null) settings.delete(name);
+  else settings.set(name, value);
+  // A notebook's frame has no address of its own.
+  if (/^(file|https?):$/.test(location.protocol)) history.replaceState(null, "", `#${settings}`);
+}

@@ -1,0 +1,133 @@
+// Numbers and times as people read them. The rules for times follow model/units.cpp.
+
+const DAY = 86400;
+const LAST_TIME = { number: Infinity, clock: 1e8, date: 2.5e11 }[data.time];
+const plainNumbers = new Intl.NumberFormat("en", { maximumFractionDigits: 3 });
+const tenths = new Intl.NumberFormat("en", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
+
+const numberText = (value) => plainNumbers.format(value);
+const countText = (count, thing) => `${numberText(count)} ${thing}${count === 1 ? "" : "s"}`;
+const twoDigits = (value) => String(value).padStart(2, "0");
+const joined = (parts, joint = " · ") => parts.filter(Boolean).join(joint);
+const dayOf = (time) => Math.floor(Math.round(time) / DAY);
+const dateText = (day) => new Date(day * DAY * 1000).toISOString().slice(0, 10);
+
+// A plan that lies within one day names its date once, and not beside each time.
+const planDay = (() => {
+  if (data.time !== "date" || !isPlan) return null;
+  const days = new Set(groups.flatMap((route) => [dayOf(route.start), dayOf(route.end)]));
+  return days.size === 1 ? [...days][0] : null;
+})();
+
+function clockText(time) {
+  const minutes = Math.floor((Math.round(time) - dayOf(time) * DAY) / 60);
+  return `${twoDigits(Math.floor(minutes / 60))}:${twoDigits(minutes % 60)}`;
+}
+
+function timeText(time) {
+  if (data.time === "number" || Math.abs(time) >= LAST_TIME) return numberText(time);
+  const day = dayOf(time);
+  if (data.time === "date") return joined([day !== planDay && dateText(day), clockText(time)], " ");
+  return day === 0 ? clockText(time) : `${clockText(time)} ${day > 0 ? "+" : ""}${day}d`;
+}
+
+function durationText(duration) {
+  if (data.time === "number") return numberText(duration);
+  const minutes = Math.round(duration / 60);
+  if (duration > 0 && duration < 59.5) return `${Math.round(duration)} s`;
+  if (minutes < 60) return `${minutes} min`;
+  return `${numberText(Math.floor(minutes / 60))} h ${twoDigits(minutes % 60)}`;
+}
+
+function distanceFigure(distance) {
+  return data.distance === "metres" ? tenths.format(distance / 1000) : numberText(distance);
+}
+
+function distanceText(distance) {
+  if (data.distance === "none") return "";
+  return distanceFigure(distance) + (data.distance === "metres" ? " km" : "");
+}
+
+const isAnyTime = ({ from, to }) => from === 0 && to >= LAST_TIME;
+
+function windowText({ from, to }) {
+  if (to >= LAST_TIME) return `from ${timeText(from)}`;
+  if (from === 0 && data.time !== "number") return `until ${timeText(to)}`;
+  const sameDate = data.time === "date" && dayOf(from) === dayOf(to);
+  return `${timeText(from)}–${sameDate ? clockText(to) : timeText(to)}`;
+}
+
+function windowsText(windows, joint = ", ") {
+  return windows.filter((window) => !isAnyTime(window)).map(windowText).join(joint);
+}
+
+function amountsText(amounts) {
+  return Array.from({ length: data.dimensions }, (_, at) => numberText(amounts[at] ?? 0)).join(" | ");
+}
+
+function goodsText({ deliver, pickUp }) {
+  const signed = (sign, amounts) => amounts.some(Boolean) && sign + amountsText(amounts);
+  return joined([signed("−", deliver), signed("+", pickUp)], " ");
+}
+
+function peakLoadText({ peakLoad, capacity }) {
+  const against = (limit) => (typeof limit === "number" ? `/${numberText(limit)}` : "");
+  return peakLoad.map((load, at) => numberText(load) + against(capacity[at])).join(" | ");
+}
+
+function notesText(stop) {
+  return joined(stop.notes.map((note, at) => note && `${data.noteHeaders[at]}: ${note}`));
+}
+
+// A bare number says too little on its own.
+const isBareNumber = (name) => /^\d+$/.test(name);
+
+function groupName({ name }) {
+  return isBareNumber(name) ? `${isPlan ? "Vehicle" : "Cluster"} ${name}` : name;
+}
+
+function stopName({ id, description, isDepot }) {
+  if (description) return description;
+  if (!isBareNumber(id)) return id;
+  if (isDepot) return data.depots === 1 ? "Depot" : `Depot ${id}`;
+  return `Stop ${id}`;
+}
+
+function stepName(step) {
+  return step.kind === REST ? joined(["Break", step.description], ": ") : stopName(step.stop);
+}
+
+function routeFacts(route) {
+  return joined([
+    route.description,
+    countText(route.totals.stops, "stop"),
+    `${timeText(route.start)} to ${timeText(route.end)}`,
+    data.distance === "number" ? `distance ${distanceText(route.totals.distance)}`
+                               : distanceText(route.totals.distance),
+    data.time !== "number" && `${durationText(route.totals.driving)} driving`,
+    route.peakLoad.some(Boolean) && `load ${peakLoadText(route)}`,
+  ]);
+}
+
+function stepTimesText(step) {
+  if (step.kind === START) return `leave ${timeText(step.departure)}`;
+  return joined([
+    `arrive ${timeText(step.arrival)}`,
+    step.wait > 0 && `wait ${durationText(step.wait)}`,
+    step.kind !== END && `leave ${timeText(step.departure)}`,
+  ]);
+}
+
+function stopTip(stop) {
+  const windows = windowsText(stop.windows);
+  return joined([
+    stopName(stop),
+    stop.group && joined([groupName(stop.group), stop.step && `stop ${stop.step.order}`], ", "),
+    stop.step && stepTimesText(stop.step),
+    windows && `window ${windows}`,
+    stop.reason && `Unserved: ${stop.reason}`,
+  ], "\n");
+}
+
+const dateNote = data.time === "date"
+  ? joined([planDay !== null && dateText(planDay), "times in UTC"], ", ") : "";

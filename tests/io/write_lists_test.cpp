@@ -1,0 +1,156 @@
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "api/outputs.hpp"
+#include "support/deliveries.hpp"
+#include "support/files.hpp"
+
+namespace parcelate::test {
+namespace {
+
+using ::testing::StartsWith;
+
+std::string list_file(const Problem& problem, const Plan& plan, std::string_view name) {
+  const Scratch scratch;
+  write(problem, plan, scratch / name);
+  return contents(scratch / name);
+}
+
+/// How a stop's description comes out in a CSV file.
+std::string csv_description(const std::string& description) {
+  Problem problem = morning_deliveries();
+  problem.details[1].description = description;
+  const std::string text = list_file(problem, morning_plan(), "plan.csv");
+  const std::size_t start = text.find("stop,A,") + 7;
+  return text.substr(start, text.find(",08:10:00") - start);
+}
+
+TEST(WritePlanCsv, ListsStepsInClockTimesThenTheUnserved) {
+  EXPECT_EQ(list_file(morning_deliveries(), morning_plan(), "plan.csv"),
+            "vehicle,order,type,stop,description,arrival,wait,service,departure,window,deliver,"
+            "load,distance_km,latitude,longitude,reason,Remark\n"
+            "Van,,start,Depot,,,,,08:00:00,,,10,0,48.1,11.5,,\n"
+            "Van,1,stop,A,Bakery,08:10:00,0:00:00,0:05:00,08:15:00,08:00-08:10,4,6,2.5,48.2,11.6,,"
+            "ring twice\n"
+            "Van,,break,Tea,,08:15:00,0:00:00,0:15:00,08:30:00,08:15-08:15,,6,2.5,,,,\n"
+            "Van,2,stop,B,,08:40:00,0:20:00,0:05:00,09:05:00,09:00-12:00,6,0,5,48.3,11.7,,\n"
+            "Van,,end,Depot,,09:15:00,,,,,,0,7.5,48.1,11.5,,\n"
+            ",,unserved,C,,,,,,,99,,,48.4,11.8,99 is too much,\n");
+}
+
+TEST(WritePlanCsv, KeepsABenchmarkFilesPlainNumbers) {
+  EXPECT_EQ(list_file(problem_from(kTinyVrplib), {.routes = {{}, {2, 1}}}, "plan.csv"),
+            "vehicle,order,type,stop,arrival,wait,service,departure,window,deliver,load,distance,"
+            "x,y,reason\n"
+            "1,,start,0,,,,0,,,10,0,0,0,\n"
+            "1,1,stop,2,2.5,0,5,7.5,0 to 50,6,4,2.5,-1.5,2,\n"
+            "1,2,stop,1,12.4,0,5,17.4,10 to 20,4,0,7.4,3,4,\n"
+            "1,,end,0,22.4,,,,,,0,12.4,0,0,\n");
+}
+
+TEST(WritePlanCsv, ShowsShipmentsAndEachLoadDimension) {
+  const Problem problem{.stops = {{}, {}, {}},
+                        .has_positions = false,
+                        .shipments = {{1, 2, {3, 0.5}}},
+                        .fleet = {{.start = std::nullopt, .end = std::nullopt, .capacity = {9, 9}}},
+                        .profiles = {{.locations = 3, .durations = std::vector<double>(9, 60)}}};
+  EXPECT_EQ(list_file(problem, {.routes = {{1, 2}}}, "plan.csv"),
+            "vehicle,order,type,stop,arrival,wait,service,departure,window,deliver_1,deliver_2,"
+            "pick_up_1,pick_up_2,load_1,load_2,reason\n"
+            "1,1,pickup,1,00:00:00,0:00:00,0:00:00,00:00:00,,0,0,3,0.5,3,0.5,\n"
+            "1,2,delivery,2,00:01:00,0:00:00,0:00:00,00:01:00,,3,0.5,,,0,0,\n");
+}
+
+TEST(WritePlanCsv, NoTextBecomesAFormula) {
+  EXPECT_EQ(csv_description("=1+1"), "'=1+1");
+  EXPECT_EQ(csv_description("+49 89 1"), "'+49 89 1");
+  EXPECT_EQ(csv_description("@SUM(A1)"), "'@SUM(A1)");
+  EXPECT_EQ(csv_description("-1+1"), "'-1+1");
+  EXPECT_EQ(csv_description("\t=1"), " '=1");
+  EXPECT_EQ(csv_description("a;=1"), "\"a;'=1\"");
+  EXPECT_EQ(csv_description("a\r\n\"=1"), "\"a\n\"\"'=1\"");
+  EXPECT_EQ(csv_description("-18.5"), "-18.5");
+  EXPECT_EQ(csv_description("Smith-Jones, a=b"), "\"Smith-Jones, a=b\"");
+}
+
+TEST(WritePlanCsv, MarksTheEncodingAndKeepsHeadersApart) {
+  Problem problem = morning_deliveries();
+  problem.note_headers = {"Order"};
+  problem.details[1].notes = {"Müller"};
+  const std::string text = list_file(problem, morning_plan(), "plan.csv");
+  EXPECT_THAT(text, StartsWith("\uFEFFvehicle,order,"));
+  EXPECT_THAT(text, HasSubstr(",reason,Order (2)\n"));
+}
+
+TEST(WriteGeoJson, HasLinesAlongTheRoadsAndPointsWithProperties) {
+  const nlohmann::json features = nlohmann::json::parse(
+      list_file(morning_deliveries(), morning_plan(), "p.geojson"))["features"];
+  ASSERT_EQ(features.size(), 6);
+  EXPECT_EQ(features[0], R"({"type": "Feature", "geometry": {"type": "LineString",
+      "coordinates": [[11.4, 48], [11.5, 48], [11.5, 49], [11.5, 50], [11.5, 48]]},
+      "properties": {"vehicle": "Van", "type": "route", "stops": 2, "departure": "08:00:00",
+      "arrival": "09:15:00", "driving": "0:30:00", "distance_km": 7.5, "cost": 7500}})"_json);
+  EXPECT_EQ(features[2], R"({"type": "Feature",
+      "geometry": {"type": "Point", "coordinates": [11.6, 48.2]},
+      "properties": {"vehicle": "Van", "order": 1, "type": "stop", "stop": "A",
+      "description": "Bakery", "arrival": "08:10:00", "wait": "0:00:00", "service": "0:05:00",
+      "departure": "08:15:00", "window": "08:00-08:10", "deliver": 4, "load": 6,
+      "distance_km": 2.5, "Remark": "ring twice"}})"_json);
+  EXPECT_EQ(features[5]["properties"],
+            R"({"type": "unserved", "stop": "C", "deliver": 99, "reason": "99 is too much"})"_json);
+}
+
+TEST(WriteGeoJson, GivesARouteOfOneStopTwoPositions) {
+  const Problem problem{.stops = {{}, {.position = {1, 2}}},
+                        .fleet = {{.start = std::nullopt, .end = std::nullopt}}};
+  const auto file = nlohmann::json::parse(list_file(problem, {.routes = {{1}}}, "p.geojson"));
+  EXPECT_EQ(file["features"][0]["geometry"]["coordinates"], "[[1, 2], [1, 2]]"_json);
+}
+
+TEST(WriteGeoJson, NeedsPositions) {
+  const Problem problem{.stops = {{}, {}}, .matrix = {0, 1, 2, 0}, .has_positions = false};
+  EXPECT_THAT(error_of([&] { list_file(problem, {.routes = {{1}}}, "p.geojson"); }),
+              HasSubstr("p.geojson: GeoJSON needs positions"));
+}
+
+TEST(WriteLists, NoFormatTakesABrokenPlan) {
+  const Problem problem = problem_from(kTinyVrplib);
+  const Plan twice{.routes = {{1}, {1}}};
+  const Scratch scratch;
+  for (const char* name : {"p.csv", "p.xlsx", "p.geojson", "p.html"}) {
+    EXPECT_THAT(error_of([&] { write(problem, twice, scratch / name); }), HasSubstr("not written"));
+  }
+  EXPECT_EQ(scratch.entries(), 0);
+  EXPECT_THAT(error_of([&] { report_page(problem, twice); }), HasSubstr("breaks a rule"));
+}
+
+TEST(WriteLists, EveryFormatTakesAPlanWithoutRoutes) {
+  const Problem empty{.stops = {{}}};
+  EXPECT_THAT(list_file(empty, {}, "p.csv"), ::testing::EndsWith("x,y,reason\n"));
+  EXPECT_THAT(list_file(empty, {}, "p.xlsx"), StartsWith("PK"));
+  EXPECT_THAT(nlohmann::json::parse(list_file(empty, {}, "p.geojson"))["features"], IsEmpty());
+  EXPECT_EQ(list_file(empty, {}, "p.html"), report_page(empty, {}));
+}
+
+TEST(WriteClusters, TellsTheFormatByTheEnding) {
+  const Problem problem = problem_from(kTinyVrplib);
+  const Clusters clusters{.count = 2, .cluster_of = {-1, 1, 0}};
+  const Scratch scratch;
+  write(problem, clusters, scratch / "c.csv");
+  write(problem, clusters, scratch / "c.html");
+  EXPECT_EQ(contents(scratch / "c.csv"), "id,cluster\n1,1\n2,0\n");
+  EXPECT_THAT(contents(scratch / "c.html"), HasSubstr(R"("clusterOf":[-1,1,0])"));
+  EXPECT_THAT(error_of([&] { write(problem, clusters, scratch / "c.xlsx"); }),
+              HasSubstr("ends in .csv or .html"));
+}
+
+TEST(SecondsToWrite, GrowsWithTheFormatAndWithRoads) {
+  Problem problem = morning_deliveries();
+  const double with_roads = seconds_to_write(problem, "p.html");
+  problem.roads = nullptr;
+  EXPECT_GT(with_roads, seconds_to_write(problem, "p.html"));
+  EXPECT_GT(seconds_to_write(problem, "p.xlsx"), seconds_to_write(problem, "p.sol"));
+}
+
+}  // namespace
+}  // namespace parcelate::test
