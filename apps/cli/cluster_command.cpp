@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "api/outputs.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/preflight.hpp"
@@ -36,15 +37,14 @@ double edge_share(const std::vector<int>& sizes) {
 }  // namespace
 
 Status run_cluster(const Command& command) {
-  for (const std::filesystem::path& output : command.outputs) require_csv_ending(output);
+  for (const std::filesystem::path& output : command.outputs) cluster_format(output);
   Console console(command);
   const Problem problem = preflight(command, console);
 
   Options options = command.options;
   options.on_notice = [&console](const std::string& message) { console.notice(message); };
   const Clusters clusters = cluster(problem, options);
-  for (const std::filesystem::path& output : command.outputs)
-    write_clusters(problem, clusters, output);
+  for (const std::filesystem::path& output : command.outputs) write(problem, clusters, output);
 
   const std::vector<int> sizes = cluster_sizes(clusters);
   console.summary("Clusters", std::to_string(clusters.count));

@@ -15,7 +15,7 @@ enum class Status { ok = 0, our_fault = 1, bad_input = 2, no_roads = 3, infeasib
 struct Command {
   Status (*run)(const Command&) = nullptr;
   std::filesystem::path input;
-  /// The plan to check, or to start from.
+  /// The plan to check, to report on, or to start from.
   std::optional<std::filesystem::path> plan;
   std::vector<std::filesystem::path> outputs;
   std::optional<std::filesystem::path> trace;
@@ -30,5 +30,6 @@ std::optional<Command> parse_command(int argc, const char* const* argv);
 Status run_solve(const Command& command);
 Status run_check(const Command& command);
 Status run_cluster(const Command& command);
+Status run_report(const Command& command);
 
 }  // namespace parcelate::cli

@@ -8,6 +8,7 @@
 #include <tuple>
 #include <vector>
 
+#include "api/outputs.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/interrupt.hpp"
@@ -25,14 +26,9 @@ namespace {
 /// The time that checking and writing the outputs, and leaving the process, may take.
 double seconds_to_finish(const Command& command, const Problem& problem) {
   constexpr double kExitPerStop = 0.05e-6;
-  constexpr double kSolPerStop = 0.3e-6;
-  constexpr double kJsonPerStop = 1.5e-6;
-  constexpr double kPerMatrixCell = 2e-9;
-  const auto stops = static_cast<double>(problem.stops.size());
-  double seconds = 0.002 + kExitPerStop * stops;
+  double seconds = 0.002 + kExitPerStop * static_cast<double>(problem.stops.size());
   for (const std::filesystem::path& output : command.outputs) {
-    seconds += stops * (plan_format(output) == PlanFormat::json ? kJsonPerStop : kSolPerStop) +
-               kPerMatrixCell * static_cast<double>(problem.matrix.size());
+    seconds += seconds_to_write(problem, output);
   }
   return seconds;
 }
@@ -83,6 +79,7 @@ Status run_solve(const Command& command) {
   if (command.trace) require_csv_ending(*command.trace);
   Console console(command);
   const Problem problem = preflight(command, console);
+  for (const std::filesystem::path& output : command.outputs) require_plan_format(problem, output);
 
   std::vector<Progress> trace;
   Options options = command.options;

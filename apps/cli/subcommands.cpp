@@ -26,12 +26,16 @@ Flags add_subcommand(Flags& program, const std::string& name, const std::string&
   return flags;
 }
 
-/// The flags that `solve` and `cluster` share.
-void add_run_flags(Flags& flags, Command& command, const std::string& output_help) {
+void add_output_flag(Flags& flags, Command& command, const std::string& help) {
   flags.path(
-      "-o,--output", "FILE", output_help,
+      "-o,--output", "FILE", help,
       [&command](const std::string& path) { command.outputs.emplace_back(path); },
       Flags::Repeat::adds);
+}
+
+/// The flags that `solve` and `cluster` share.
+void add_run_flags(Flags& flags, Command& command, const std::string& output_help) {
+  add_output_flag(flags, command, output_help);
   Options& options = command.options;
   flags.number("--threads", "N", options.threads, allowed::kThreads,
                "Threads to run (the cores that the process may use)");
@@ -48,7 +52,9 @@ void add_run_flags(Flags& flags, Command& command, const std::string& output_hel
 
 void add_solve(Flags& program, Command& command) {
   Flags flags = add_subcommand(program, "solve", "Plan routes", run_solve, command);
-  add_run_flags(flags, command, "Write the plan as .sol or .json; - is stdout; may be repeated");
+  add_run_flags(flags, command,
+                "Write the plan as .sol, .json, .csv, .xlsx, .geojson or .html; - is stdout; "
+                "may be repeated");
   flags.number("--time-limit", "S", command.options.time_limit, allowed::kTimeLimit,
                "Seconds for the whole run (one per 100 stops, from 1 to 120)");
   flags.number("--iterations", "N", command.options.iterations, allowed::kIterations,
@@ -72,8 +78,19 @@ void add_check(Flags& program, Command& command) {
 void add_cluster(Flags& program, Command& command) {
   Flags flags =
       add_subcommand(program, "cluster", "Split the stops into clusters", run_cluster, command);
-  add_run_flags(flags, command, "Write each stop's cluster as .csv; - is stdout");
+  add_run_flags(flags, command,
+                "Write each stop's cluster as .csv, or a map as .html; - is stdout");
   add_clustering_flags(flags.group(kMethod), command.options.method);
+}
+
+void add_report(Flags& program, Command& command) {
+  Flags flags = add_subcommand(program, "report", "Show a saved plan on a page, or as lists",
+                               run_report, command);
+  flags.path("PLAN", "", "The plan, as .sol or JSON; - is stdin",
+             [&command](const std::string& path) { command.plan = path; });
+  add_output_flag(flags, command,
+                  "Write .html, or any other format of solve; - is the page on stdout; "
+                  "may be repeated");
 }
 
 }  // namespace
@@ -82,6 +99,7 @@ void add_subcommands(Flags program, Command& command) {
   add_solve(program, command);
   add_check(program, command);
   add_cluster(program, command);
+  add_report(program, command);
 }
 
 }  // namespace parcelate::cli

@@ -19,13 +19,14 @@ bool has_ending(const std::filesystem::path& path, std::string_view ending) {
 
 }  // namespace
 
-PlanFormat plan_format(const std::filesystem::path& path) {
+PlanFormat plan_format(const std::filesystem::path& path, PlanFormat for_streams) {
   if (has_ending(path, ".json")) return PlanFormat::json;
   if (has_ending(path, ".csv")) return PlanFormat::csv;
   if (has_ending(path, ".xlsx")) return PlanFormat::xlsx;
   if (has_ending(path, ".geojson")) return PlanFormat::geojson;
   if (has_ending(path, ".html")) return PlanFormat::html;
-  if (has_ending(path, ".sol") || is_stream(path)) return PlanFormat::sol;
+  if (has_ending(path, ".sol")) return PlanFormat::sol;
+  if (is_stream(path)) return for_streams;
   refuse_ending(path, ".sol, .json, .csv, .xlsx, .geojson or .html");
 }
 

@@ -75,8 +75,9 @@ void write_clusters(const Problem& problem, const Clusters& clusters,
   const int columns = clusters.memberships.empty() ? 0 : clusters.count;
   std::string table = "id,cluster";
   const auto end = std::back_inserter(table);
-  for (int cluster = 0; cluster < columns; ++cluster)
+  for (int cluster = 0; cluster < columns; ++cluster) {
     fmt::format_to(end, ",membership_{}", cluster);
+  }
   table += '\n';
   for (int stop = problem.depots; stop < std::ssize(clusters.cluster_of); ++stop) {
     fmt::format_to(end, "{},{}", csv_field(stop_id(problem, stop)), clusters.cluster_of[stop]);

@@ -15,8 +15,8 @@ class TimedPlan;
 enum class PlanFormat { sol, json, csv, xlsx, geojson, html };
 enum class ClusterFormat { csv, html };
 
-/// The format that a path's ending names; `.sol` for a stream without one. Throws otherwise.
-PlanFormat plan_format(const std::filesystem::path& path);
+/// The format that a path's ending names. Only a stream may lack one. Throws otherwise.
+PlanFormat plan_format(const std::filesystem::path& path, PlanFormat for_streams = PlanFormat::sol);
 /// Likewise, with `.csv` for a stream.
 ClusterFormat cluster_format(const std::filesystem::path& path);
 /// Throws unless the path ends in `.csv` or is a stream.

@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <string>
+#include <system_error>
+
+#include "api/outputs.hpp"
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/preflight.hpp"
+#include "io/output_file.hpp"
+#include "io/writers.hpp"
+#include "parcelate/parcelate.hpp"
+
+namespace parcelate::cli {
+namespace {
+
+void require_report_outputs(const Command& command, const std::filesystem::path& plan) {
+  if (command.outputs.empty()) throw InputError("report needs an output, such as -o plan.html");
+  for (const std::filesystem::path& output : command.outputs) {
+    plan_format(output);
+    std::error_code missing;
+    if (!is_stream(output) &&
+        std::filesystem::equivalent(output, plan == "-" ? "/dev/stdin" : plan, missing)) {
+      throw InputError(fmt::format("{}: this output would replace the plan", output.string()));
+    }
+  }
+}
+
+/// The usual cause is a flag, such as --round or --shift, that differs from that of `solve`.
+void require_drivable(const Verdict& verdict, const std::filesystem::path& plan) {
+  for (const Violation& violation : verdict.violations) {
+    if (violation.kind == Violation::Kind::unserved_stop) continue;
+    throw InputError(fmt::format(
+        "{}: the plan breaks a rule: {}. Give the flags that it was made with; check lists all "
+        "that it breaks",
+        plan.string(), violation.message));
+  }
+}
+
+void write_report(const Problem& problem, const Plan& plan, const std::filesystem::path& path) {
+  if (plan_format(path, PlanFormat::html) != PlanFormat::html) return write(problem, plan, path);
+  OutputFile out(path);
+  out.print(report_page(problem, plan));
+  out.commit();
+}
+
+}  // namespace
+
+Status run_report(const Command& command) {
+  const std::filesystem::path plan_path = command.plan.value_or("");
+  require_report_outputs(command, plan_path);
+  Console console(command);
+  const Problem problem = preflight(command, console);
+  for (const std::filesystem::path& output : command.outputs) require_plan_format(problem, output);
+  const Plan plan = read_plan(problem, plan_path);
+  const Verdict verdict = check(problem, plan);
+  require_drivable(verdict, plan_path);
+  for (const std::filesystem::path& output : command.outputs) write_report(problem, plan, output);
+
+  int routes = 0;
+  auto unserved = std::ssize(problem.stops) - problem.depots;
+  for (const Route& route : plan.routes) {
+    routes += route.empty() ? 0 : 1;
+    unserved -= std::ssize(route);
+  }
+  console.summary("Cost", fmt::format("{}", verdict.cost));
+  console.summary("Routes", std::to_string(routes));
+  console.summary("Unserved", std::to_string(unserved));
+  return verdict.violations.empty() ? Status::ok : Status::infeasible;
+}
+
+}  // namespace parcelate::cli
