@@ -1,9 +1,11 @@
 #include "model/timed_plan.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 #include "model/features.hpp"
+#include "model/reasons.hpp"
 #include "model/roads.hpp"
 #include "model/timetable.hpp"
 
@@ -75,13 +77,19 @@ void TimedPlan::add_route(const Timetabler& timetabler, int vehicle, const Route
 }
 
 void TimedPlan::add_unserved(const Plan& plan, std::span<const int> stops) {
-  std::vector<const Reason*> given(problem_.stops.size());
+  std::unordered_map<int, const Reason*> given;
   for (std::size_t at = 0; at < std::min(plan.reasons.size(), plan.unserved.size()); ++at) {
-    given[plan.unserved[at]] = &plan.reasons[at];
+    given.emplace(plan.unserved[at], &plan.reasons[at]);
   }
-  for (const int stop : stops) {
-    unserved_.push_back({stop, given[stop] == nullptr ? "" : given[stop]->message});
+  // A .sol file, or a plan made by hand, comes without reasons.
+  std::vector<Reason> found;
+  if (!std::ranges::all_of(stops, [&given](int stop) { return given.contains(stop); })) {
+    found = explain_unserved(problem_, {.routes = plan.routes,
+                                        .unserved = {stops.begin(), stops.end()},
+                                        .vehicles = plan.vehicles});
+    for (std::size_t at = 0; at < stops.size(); ++at) given.emplace(stops[at], &found[at]);
   }
+  for (const int stop : stops) unserved_.push_back({stop, given.at(stop)->message});
 }
 
 std::string_view TimedPlan::role_of(int stop) const {

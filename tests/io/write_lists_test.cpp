@@ -61,6 +61,14 @@ TEST(WritePlanCsv, ShowsShipmentsAndEachLoadDimension) {
             "1,2,delivery,2,00:01:00,0:00:00,0:00:00,00:01:00,,3,0.5,,,0,0,\n");
 }
 
+TEST(WritePlanCsv, FindsTheReasonsThatAPlanLacks) {
+  Plan plan = morning_plan();
+  plan.unserved.clear();
+  plan.reasons.clear();
+  const std::string text = list_file(morning_deliveries(), plan, "plan.csv");
+  EXPECT_THAT(text.substr(text.find("48.4,11.8,")), HasSubstr("99"));
+}
+
 TEST(WritePlanCsv, NoTextBecomesAFormula) {
   EXPECT_EQ(csv_description("=1+1"), "'=1+1");
   EXPECT_EQ(csv_description("+49 89 1"), "'+49 89 1");
