@@ -25,6 +25,10 @@ constexpr Cost kAnyCost = Placement::kNone - 1;
 /// many times its prize a stop may then cost.
 inline const double kLenientChance = tune("LENIENT", 0.4);
 inline const double kMostLenient = tune("MOSTLENIENT", 3);
+/// How often a whole route is taken out, where a stop may be left for the price of its prize.
+inline const double kDissolveChance = tune("DISSOLVE", 0.01);
+/// No route is judged as a whole before this share of the search, for first routes are poor.
+inline const double kRipe = tune("RIPE", 0.3);
 }  // namespace ruin_recreate
 
 /// One annealing chain of ruin and recreate, over any route model. Under the plain one, an
@@ -42,6 +46,7 @@ class RuinRecreate {
         placer_(subproblem, proximity_, routes_, random_),
         order_(subproblem),
         waiting_(subproblem, routes_),
+        ripe_(subproblem.cooling.to > ruin_recreate::kRipe),
         given_(score()),
         best_(routes_, given_) {
     pending_.reserve(stops_);
@@ -49,14 +54,15 @@ class RuinRecreate {
     left_out_.reserve(stops_);
   }
 
-  /// Offers every unserved stop a place, those that are worth most first.
+  /// Offers every unserved stop a place, those that are worth most first. Prizes count for nothing
+  /// yet: the search is better at dropping a route that does not pay than at finding one that does.
   void fill() {
     pending_.assign(waiting_.stops().begin(), waiting_.stops().end());
     order_.arrange(pending_, random_);
     std::ranges::stable_sort(pending_, std::greater(),
                              [this](int stop) { return waiting_.penalty(stop).unserved; });
     for (const int stop : pending_) {
-      const bool placed = placer_.place(stop, most_for(stop, ruin_recreate::kMostLenient));
+      const bool placed = placer_.place(stop, ruin_recreate::kAnyCost);
       if (placer_.broken()) routes_.roll_back();
       if (!placed) continue;
       waiting_.remove(stop);
@@ -111,6 +117,10 @@ class RuinRecreate {
   bool ruin(int centre, Cost limit) {
     pending_.clear();
     used_before_ = routes_.used();
+    if constexpr (Routes::kRich) {
+      const bool whole = ripe_ && routes_.has_prizes() && random_.chance(ruin_recreate::kDissolveChance);
+      if (whole) return removal_.dissolve(centre, pending_);
+    }
     if (!removal_.ruin(centre, pending_) ||
         !reconnection_.reconnect(removal_.gaps(), limit - routes_.cost())) {
       return false;
@@ -216,6 +226,7 @@ class RuinRecreate {
   Placer<Routes> placer_;
   InsertionOrder order_;
   WaitingList<Routes> waiting_;
+  bool ripe_;
   Score given_;
   BestRoutes<Routes> best_;
   std::vector<int> pending_;

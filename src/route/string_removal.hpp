@@ -67,6 +67,15 @@ class StringRemoval {
     return true;
   }
 
+  /// Takes out the whole route of a stop, unless part of it may not move. Returns whether it did.
+  bool dissolve(int stop, std::vector<int>& removed) requires(Routes::kRich) {
+    const int route = routes_.route_of(stop);
+    if (route == Routes::kNowhere) return false;
+    const std::span stops(routes_.stops(route) + 1, routes_.size(route));
+    return std::ranges::max(stops) < first_stretch_ &&
+           take(route, 1, routes_.size(route), removed) && routes_.finish_removal(removed);
+  }
+
   /// One for each route that the last `ruin` took a string from, the nearest first.
   [[nodiscard]] std::span<const Gap> gaps() const { return gaps_; }
 
