@@ -1,10 +1,65 @@
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
 #include "cli/flags.hpp"
 #include "io/rounding_names.hpp"
+#include "io/sheet_entries.hpp"
+#include "io/sheet_text.hpp"
 
 namespace parcelate::cli {
 namespace {
 
-constexpr Range kSpeedFlag{.high = 10'000, .without_low = true};
+bool take_depot(const std::string& text, ReadOptions& reading) {
+  try {
+    reading.depot = sheets::to_point(text);
+    return true;
+  } catch (const sheets::BadCell&) {
+    return false;
+  }
+}
+
+bool take_capacity(const std::string& text, ReadOptions& reading) {
+  for (const std::string_view piece : sheets::pieces_of(text, ",")) {
+    const std::optional<double> limit = to_number(piece);
+    if (!limit || !allowed::kLimit.contains(*limit)) return false;
+    reading.capacity.push_back(*limit);
+  }
+  return std::ssize(reading.capacity) == std::ranges::count(text, ',') + 1;
+}
+
+bool take_column(const std::string& text, ReadOptions& reading) {
+  const std::size_t sign = text.find('=');
+  if (sign == 0 || sign == std::string::npos) return false;
+  reading.columns[text.substr(0, sign)] = text.substr(sign + 1);
+  return true;
+}
+
+void add_sheet_flags(Flags flags, ReadOptions& reading) {
+  flags.add("--depot", "LAT,LON", "Where the vehicles start and end",
+            "a latitude and a longitude, such as 48.15,11.55",
+            [&reading](const std::string& text) { return take_depot(text, reading); });
+  flags.number("--vehicles", "N", reading.vehicles, sheets::kFleetSize,
+               "How many vehicles there are (as many as needed)");
+  flags.add("--capacity", "C[,C...]", "What a vehicle carries, for each load column (no limit)",
+            "a number of 0 or more for each load, such as 40 or 800,12",
+            [&reading](const std::string& text) { return take_capacity(text, reading); });
+  flags.add("--shift", "FROM-TO", "When the vehicles work (no limit)",
+            "two times, such as 08:00-18:00, 22:00-06:00 or 18:00-33:00",
+            [&reading](const std::string& text) {
+              reading.shift = sheets::to_shift(text);
+              return reading.shift.has_value();
+            });
+  flags.path("--fleet", "FILE", "A sheet of vehicles, in place of the three flags above",
+             [&reading](const std::string& path) { reading.fleet = path; });
+  flags.add(
+      "--column", "FIELD=HEADER", "The column that holds a field; may be repeated",
+      "FIELD=HEADER, such as demand=Crates",
+      [&reading](const std::string& text) { return take_column(text, reading); },
+      Flags::Repeat::adds);
+}
 
 }  // namespace
 
@@ -12,8 +67,9 @@ void add_reading_flags(Flags flags, Command& command) {
   ReadOptions& reading = command.reading;
   flags.choice("--round", reading.rounding, kRoundingNames,
                "How each edge is rounded (the format's usual rule)");
-  flags.number("--speed", "KMH", reading.speed, kSpeedFlag,
+  flags.number("--speed", "KMH", reading.speed, sheets::kSheetSpeed,
                "Speed where travel is estimated from latitude and longitude (40)");
+  add_sheet_flags(flags.group("Order sheets"), reading);
 }
 
 }  // namespace parcelate::cli

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <utility>
 
+#include "io/read_sheet.hpp"
 #include "io/readers.hpp"
 #include "io/scanner.hpp"
 #include "io/unfit_options.hpp"
@@ -62,7 +63,10 @@ Problem read_any_format(Scanner& in, const ReadOptions& options) {
 }  // namespace
 
 Problem read(const std::filesystem::path& path, const ReadOptions& options) {
-  Scanner in(path);
+  TextDecoder file(path);
+  if (starts_sheet(file.peek(), options))
+    return read_sheet({file.name(), file.take_bytes()}, options);
+  Scanner in(std::move(file));
   return read_any_format(in, options);
 }
 

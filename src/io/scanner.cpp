@@ -23,7 +23,7 @@ std::size_t run_length(std::string_view text, Predicate belongs) {
 
 }  // namespace
 
-Scanner::Scanner(const std::filesystem::path& path) : decoder_(path) {
+Scanner::Scanner(TextDecoder decoder) : decoder_(std::move(decoder)) {
   next_line();
 }
 

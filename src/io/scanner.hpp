@@ -16,7 +16,8 @@ namespace parcelate {
 class Scanner {
  public:
   /// Starts on the first line.
-  explicit Scanner(const std::filesystem::path& path);
+  explicit Scanner(const std::filesystem::path& path) : Scanner(TextDecoder(path)) {}
+  explicit Scanner(TextDecoder decoder);
 
   /// What messages call the file.
   [[nodiscard]] const std::string& name() const { return decoder_.name(); }

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 #include "parcelate/error.hpp"
 
@@ -20,7 +21,8 @@ using namespace std::string_view_literals;
 constexpr std::size_t kPiece = std::size_t{1} << 16U;
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
-/// Told by the byte-order mark, or by the zero bytes of a first character that is ASCII.
+}  // namespace
+
 const char* wide_encoding(std::string_view start) {
   if (start.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
   if (start.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
@@ -32,8 +34,6 @@ const char* wide_encoding(std::string_view start) {
   return nullptr;
 }
 
-}  // namespace
-
 TextDecoder::TextDecoder(const std::filesystem::path& path)
     : name_(path == "-" ? "stdin" : path.string()),
       is_stdin_(path == "-"),
@@ -41,9 +41,31 @@ TextDecoder::TextDecoder(const std::filesystem::path& path)
   if (descriptor_ < 0) fail(std::generic_category().message(errno));
 }
 
+TextDecoder::TextDecoder(TextDecoder&& other) noexcept
+    : name_(std::move(other.name_)),
+      is_stdin_(other.is_stdin_),
+      descriptor_(std::exchange(other.descriptor_, -1)),
+      bytes_(std::move(other.bytes_)),
+      started_(other.started_),
+      finished_(other.finished_),
+      converter_(std::exchange(other.converter_, nullptr)) {}
+
 TextDecoder::~TextDecoder() {
   if (converter_ != nullptr) ::iconv_close(converter_);
-  if (!is_stdin_) ::close(descriptor_);
+  if (!is_stdin_ && descriptor_ >= 0) ::close(descriptor_);
+}
+
+std::string_view TextDecoder::peek() {
+  while (bytes_.size() < kPiece && !finished_) read_bytes();
+  return std::string_view(bytes_).substr(0, kPiece);
+}
+
+std::string TextDecoder::take_bytes() {
+  constexpr std::size_t kMostBytes = std::size_t{1} << 30U;
+  while (read_bytes()) {
+    if (bytes_.size() > kMostBytes) fail("it is larger than 1 GB");
+  }
+  return std::exchange(bytes_, {});
 }
 
 bool TextDecoder::read_into(std::string& text) {
@@ -67,7 +89,7 @@ bool TextDecoder::read_into(std::string& text) {
     text.erase(start, kByteOrderMark.size());
   }
   if (text.find('\0', start) != std::string::npos) {
-    fail("expected text, found binary data (archives and workbooks are not supported)");
+    fail("expected text, found binary data");
   }
   return true;
 }

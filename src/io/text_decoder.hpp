@@ -4,20 +4,31 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 
 namespace parcelate {
+
+/// UTF-16 or UTF-32, as told by the byte-order mark or by the zero bytes of a first character that
+/// is ASCII. Null for other encodings.
+const char* wide_encoding(std::string_view start);
 
 /// A file or stdin as a stream of UTF-8. It drops a byte-order mark, converts UTF-16 and UTF-32,
 /// and refuses binary files. Other encodings pass unchanged: keywords and numbers are ASCII.
 class TextDecoder {
  public:
   explicit TextDecoder(const std::filesystem::path& path);
+  TextDecoder(TextDecoder&& other) noexcept;
   TextDecoder(const TextDecoder&) = delete;
   TextDecoder& operator=(const TextDecoder&) = delete;
   ~TextDecoder();
 
   /// What messages call the file.
   [[nodiscard]] const std::string& name() const { return name_; }
+
+  /// The first bytes as they are, up to 64 KB. Call these two before `read_into`, if at all.
+  std::string_view peek();
+  /// All the bytes as they are.
+  std::string take_bytes();
 
   /// Appends the next piece of text; false once there is no more.
   bool read_into(std::string& text);

@@ -28,7 +28,7 @@ def test_the_manual_has_every_flag_of_the_help(name: str) -> None:
         ("--threads", "4294967297", "a whole number from 1 to 1024"),
         ("--seed", "-1", "a whole number from 0 to 18446744073709551615"),
         ("--round", "up", "one of dimacs|nearest|exact|none"),
-        ("--speed", "0", "a number above 0"),
+        ("--speed", "0", "a number from 0.1 to 1000"),
         ("--objective", "time", "one of distance|vehicles"),
         ("--preset", "fast", "one of default|paper"),
         ("--metric", "time", "one of std|travel"),

@@ -1,0 +1,230 @@
+#include "io/read_sheet.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <utility>
+#include <vector>
+
+#include "io/readers.hpp"
+#include "io/sheet_entries.hpp"
+#include "io/sheet_text.hpp"
+#include "io/text_decoder.hpp"
+#include "io/words.hpp"
+#include "parcelate/error.hpp"
+
+namespace parcelate {
+namespace sheets {
+namespace {
+
+/// Roads in towns are about so much longer than the straight line.
+constexpr double kDetour = 1.3;
+
+void require_option(std::string_view name, double value, const Range& range) {
+  if (range.contains(value)) return;
+  throw InputError(fmt::format("{} must be {}, not {}", name, range.describe(), value));
+}
+
+void validate_sheet_options(const ReadOptions& options, bool has_fleet) {
+  if (options.speed) require_option("--speed", *options.speed, kSheetSpeed);
+  if (options.vehicles) require_option("--vehicles", *options.vehicles, kFleetSize);
+  for (const double limit : options.capacity) require_option("--capacity", limit, allowed::kLimit);
+  if (options.depot) {
+    require_option("the latitude of --depot", options.depot->y, {.low = -90, .high = 90});
+    require_option("the longitude of --depot", options.depot->x, {.low = -180, .high = 180});
+  }
+  if (options.shift) {
+    require_option("the start of --shift", options.shift->earliest, {.high = 366 * kDay});
+    require_option("the end of --shift", options.shift->latest,
+                   {.low = options.shift->earliest, .unlimited = true});
+  }
+  for (const auto& [is_given, name] : {std::pair(options.vehicles.has_value(), "--vehicles"),
+                                       std::pair(!options.capacity.empty(), "--capacity"),
+                                       std::pair(options.shift.has_value(), "--shift")}) {
+    if (!is_given || !has_fleet) continue;
+    throw InputError(fmt::format("{} does not go with --fleet; give it as a column there", name));
+  }
+}
+
+std::vector<Sheet> sheets_in(const SheetFile& file, const Vocabulary& vocabulary,
+                             const Choices& choices, const Notify& notify) {
+  if (starts_workbook(file.bytes)) return read_xlsx(file.name, file.bytes);
+  const Decoded decoded = decode(file.bytes);
+  if (!decoded.is_whole) {
+    throw InputError(file.name + ": it starts as UTF-16 or UTF-32, but is damaged or cut short");
+  }
+  if (!decoded.guess.empty()) notify(fmt::format("{}: read as {}", file.name, decoded.guess));
+  std::string_view text = decoded.text;
+  if (text.starts_with("\uFEFF")) text.remove_prefix(3);
+  std::vector<Sheet> sheets;
+  sheets.push_back(split_at_best_delimiter(file.name, text, vocabulary, choices));
+  return sheets;
+}
+
+bool is_fleet_tab(const Sheet& sheet) {
+  return is_among(sheet.tab, "fleet vehicles flotte fahrzeuge fuhrpark vehicules flota vehiculos");
+}
+
+/// The first sheet with coordinates, or else the one that comes nearest.
+const Sheet& sheet_of_orders(const std::vector<Sheet>& sheets, const Choices& choices,
+                             const Notify& notify) {
+  std::vector<int> scores;
+  constexpr int kHasCoordinates = 1'000'000;
+  for (const Sheet& sheet : sheets) {
+    const Header header = find_header(sheet, order_vocabulary(), choices);
+    const int score = header.has_coordinates() ? kHasCoordinates : header.known();
+    scores.push_back(is_fleet_tab(sheet) ? -1 : score);
+  }
+  const auto best = std::ranges::max_element(scores) - scores.begin();
+  for (auto other = best + 1; other < std::ssize(sheets); ++other) {
+    if (scores[other] < kHasCoordinates) continue;
+    notify(sheets[other].name + ": warning: not read, as an earlier sheet holds orders");
+  }
+  return sheets[best];
+}
+
+Table table_of_orders(const Sheet& sheet, const Choices& choices, const Notify& notify) {
+  Header header = find_header(sheet, order_vocabulary(), choices);
+  settle_columns(header, sheet, order_vocabulary(), choices, notify);
+  if (header.has_coordinates()) return {sheet, std::move(header), order_vocabulary(), notify};
+  if (sheet.rows() == 0) throw InputError(sheet.name + ": the sheet is empty");
+  const bool has_addresses = !header.all(Field::address).empty();
+  throw InputError(fmt::format(
+      "{}: {}orders need coordinates, but the header in row {} ({}) lacks a latitude or a "
+      "longitude; add them, or name them with --column latitude=HEADER --column longitude=HEADER",
+      sheet.name, has_addresses ? "addresses are not looked up: " : "", sheet.number(header.row),
+      list_headers(header)));
+}
+
+Table table_of_fleet(const std::vector<Sheet>& sheets, const Choices& choices, const Notify& notify,
+                     std::optional<double> offset) {
+  const auto score = [&choices](const Sheet& sheet) {
+    return std::pair(is_fleet_tab(sheet), find_header(sheet, fleet_vocabulary(), choices).known());
+  };
+  const Sheet& sheet = *std::ranges::max_element(sheets, {}, score);
+  Header header = find_header(sheet, fleet_vocabulary(), choices);
+  settle_columns(header, sheet, fleet_vocabulary(), choices, notify);
+  if (header.known() == 0) {
+    throw InputError(
+        fmt::format("{}: expected a header for vehicles, such as id, count, capacity", sheet.name));
+  }
+  return {sheet, std::move(header), fleet_vocabulary(), notify, offset};
+}
+
+void choose_depot(Orders& orders, const ReadOptions& options, const Table& table) {
+  if (orders.depot) {
+    table.notice((options.depot ? "--depot replaces the depot in " : "the depot is in ") +
+                 table.list_rows({orders.depot->row}));
+  }
+  if (options.depot) orders.depot = Order{.stop = {.position = *options.depot}};
+}
+
+void count_orders_as_loads(Orders& orders) {
+  for (Order& order : orders.orders) order.stop.demand = 1;
+}
+
+void describe_assumptions(const Table& table, const Geography& geography, bool counts_orders) {
+  const Header& header = table.header();
+  std::vector<std::string> assumed;
+  if (counts_orders) assumed.emplace_back("a load of 1 for each order");
+  if (const Column* service = header.find(Field::service); service == nullptr) {
+    assumed.emplace_back("no service time");
+  } else if (service->unit.size == 0) {
+    assumed.emplace_back("service in minutes");
+  }
+  if (header.find(Field::priority) != nullptr) assumed.emplace_back("higher priorities first");
+  if (const std::optional<double> offset = table.time_style().offset) {
+    assumed.push_back(fmt::format("all clocks at UTC{:+g}", *offset / 3600));
+  }
+  assumed.push_back(fmt::format("without a road service, {:g} times the straight line at {:g} km/h",
+                                geography.detour, geography.speed));
+  table.notice(fmt::format("assumed: {}", fmt::join(assumed, "; ")));
+}
+
+void refuse_fleet_choices(const Choices& choices) {
+  for (const auto& choice : choices) {
+    if (!choice.first.starts_with(fleet_vocabulary().prefix)) continue;
+    throw InputError(fmt::format("--column {} needs a --fleet sheet", choice.first));
+  }
+}
+
+Problem read_problem(const SheetFile& file, const ReadOptions& options,
+                     const std::optional<SheetFile>& fleet_file) {
+  const Notify notify = options.on_notice ? options.on_notice : [](const std::string&) {};
+  const Choices& choices = options.columns;
+  const std::vector<Sheet> sheets = sheets_in(file, order_vocabulary(), choices, notify);
+  Table table = table_of_orders(sheet_of_orders(sheets, choices, notify), choices, notify);
+  Orders orders = read_orders(table);
+  choose_depot(orders, options, table);
+
+  Geography geography{.detour = kDetour};
+  geography.speed = options.speed.value_or(geography.speed);
+  const auto fleet_tab = std::ranges::find_if(sheets, is_fleet_tab);
+  const bool has_own_fleet = fleet_tab != sheets.end() && &*fleet_tab != &table.sheet();
+  const bool has_like_vehicles = options.vehicles || !options.capacity.empty() || options.shift;
+  std::vector<FleetEntry> fleet;
+  if (fleet_file || (has_own_fleet && !has_like_vehicles)) {
+    std::vector<Sheet> others;
+    if (fleet_file) others = sheets_in(*fleet_file, fleet_vocabulary(), choices, notify);
+    Table vehicles =
+        table_of_fleet(fleet_file ? others : sheets, choices, notify, table.time_style().offset);
+    fleet = read_fleet(vehicles, orders, geography.speed, orders.depot.has_value());
+  } else {
+    refuse_fleet_choices(choices);
+    if (has_own_fleet) notify(fleet_tab->name + ": not read, as the options describe the vehicles");
+    if (orders.loads.empty() && !options.capacity.empty()) count_orders_as_loads(orders);
+    fleet.push_back(like_vehicles(orders, options, table));
+  }
+  const bool counts_orders = orders.loads.empty() && !fleet.front().vehicle.capacity.empty();
+  if (counts_orders) count_orders_as_loads(orders);
+  describe_assumptions(table, geography, counts_orders);
+  warn_of_strays(orders, fleet, table);
+
+  Problem problem{.name = std::filesystem::path(file.name).stem(),
+                  .rounding = options.rounding.value_or(Rounding::nearest),
+                  .geography = geography,
+                  .optional_stops = true};
+  assemble(std::move(orders), fleet, table, problem);
+  return problem;
+}
+
+/// Whether the text has a keyword of the benchmark layouts, whose words tabs may divide too.
+bool has_benchmark_keyword(std::string_view text) {
+  const std::string upper = upper_case(text);
+  return upper.find("_SECTION") != std::string::npos || upper.find("XCOORD") != std::string::npos;
+}
+
+}  // namespace
+}  // namespace sheets
+
+bool starts_sheet(std::string_view start, const ReadOptions& options) {
+  if (sheets::starts_workbook(start)) return true;
+  const std::string text = sheets::decode(start).text;
+  std::string opening;
+  sheets::append_tidy(opening, std::string_view(text).substr(0, 200));
+  if (opening.starts_with('{') || opening.starts_with("[{")) return false;
+  const sheets::Vocabulary& vocabulary = sheets::order_vocabulary();
+  const sheets::Sheet sheet =
+      sheets::split_at_best_delimiter("", text, vocabulary, options.columns, true);
+  const sheets::Header header = sheets::find_header(sheet, vocabulary, options.columns);
+  if (header.columns.size() > 1 && header.has_coordinates()) return true;
+  if (sheets::has_benchmark_keyword(text) || opening.starts_with('[')) return false;
+  if (header.known() > 1 || header.has_coordinates()) return true;
+  if (header.find(sheets::Field::address) != nullptr) return true;
+  // A table with strange headers, or with none, is told so by the reader of sheets.
+  return sheet.delimiter != '\t' && !starts_vrplib(opening) && !opening.starts_with('#') &&
+         sheet.rows() > 1 && sheet.width(0) > 1 && sheet.width(1) > 1 &&
+         text.find('\0') == std::string::npos;
+}
+
+Problem read_sheet(const SheetFile& orders, const ReadOptions& options,
+                   const std::optional<SheetFile>& fleet) {
+  sheets::validate_sheet_options(options, fleet || options.fleet);
+  if (fleet || !options.fleet) return sheets::read_problem(orders, options, fleet);
+  TextDecoder file(*options.fleet);
+  return sheets::read_problem(orders, options, SheetFile{file.name(), file.take_bytes()});
+}
+
+}  // namespace parcelate

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// The text of cells and headers, in UTF-8.
+namespace parcelate::sheets {
+
+inline bool is_digit(char character) {
+  return character >= '0' && character <= '9';
+}
+inline bool is_lower(char character) {
+  return character >= 'a' && character <= 'z';
+}
+
+/// The bytes of the character that starts the text; 0 if they are not UTF-8.
+std::size_t utf8_length(std::string_view text);
+
+/// Appends the text without invisible characters, and with one space for each inner run of blanks.
+void append_tidy(std::string& target, std::string_view text);
+
+/// For comparing and parsing: in lower case, without accents, and with ASCII for typographic
+/// dashes, quotes and full-width characters.
+std::string plain(std::string_view text);
+
+/// The plain words and numbers of a name such as "Service_time (min)" or "timeWindow2".
+std::vector<std::string> words_of(std::string_view name);
+/// Whether the name, spelled in any way, is among the plain words that spaces divide in `list`.
+bool is_among(std::string_view name, std::string_view list);
+
+/// The trimmed pieces between any of the separators, but for empty ones.
+std::vector<std::string_view> pieces_of(std::string_view text, std::string_view separators);
+
+/// For a message: in quotes and shortened, with its letters as they are.
+std::string shown(std::string_view text);
+
+struct Decoded {
+  std::string text;
+  /// Set if the bytes do not tell their encoding for sure.
+  std::string guess;
+  /// False if some bytes of UTF-16 or UTF-32 make no character.
+  bool is_whole = true;
+};
+
+Decoded decode(std::string_view bytes);
+
+}  // namespace parcelate::sheets
