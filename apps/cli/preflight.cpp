@@ -33,6 +33,9 @@ void require_distinct_and_writable(const Command& command) {
     if (is_this_file(input)) {
       throw InputError(fmt::format("{}: this output would replace the input", file->string()));
     }
+    if (command.reading.fleet && is_this_file(*command.reading.fleet)) {
+      throw InputError(fmt::format("{}: this output would replace the fleet", file->string()));
+    }
     if (std::any_of(files.begin(), file, is_this_file)) {
       throw InputError(fmt::format("{}: this output is named twice", file->string()));
     }
@@ -51,6 +54,9 @@ std::vector<fs::path> files_to_write(const Command& command) {
 Problem preflight(const Command& command, Console& console) {
   if (command.input == "-" && command.plan == "-") {
     throw InputError("only one of INPUT and PLAN can come from stdin");
+  }
+  if (command.reading.fleet == "-" && (command.input == "-" || command.plan == "-")) {
+    throw InputError("--fleet cannot come from stdin as well");
   }
   require_distinct_and_writable(command);
   ReadOptions reading = command.reading;

@@ -174,6 +174,7 @@ Problem read_problem(const SheetFile& file, const ReadOptions& options,
   } else {
     refuse_fleet_choices(choices);
     if (has_own_fleet) notify(fleet_tab->name + ": not read, as the options describe the vehicles");
+    // The size of an ample fleet depends on the loads.
     if (orders.loads.empty() && !options.capacity.empty()) count_orders_as_loads(orders);
     fleet.push_back(like_vehicles(orders, options, table));
   }
@@ -199,8 +200,15 @@ bool has_benchmark_keyword(std::string_view text) {
 }  // namespace
 }  // namespace sheets
 
+bool has_vrplib_header(std::string_view start) {
+  return starts_vrplib(start.substr(0, start.find('\n'))) &&
+         (start.find("\nDIMENSION :") != std::string_view::npos ||
+          start.find("\nDIMENSION:") != std::string_view::npos);
+}
+
 bool starts_sheet(std::string_view start, const ReadOptions& options) {
   if (sheets::starts_workbook(start)) return true;
+  if (has_vrplib_header(start)) return false;
   const std::string text = sheets::decode(start).text;
   std::string opening;
   sheets::append_tidy(opening, std::string_view(text).substr(0, 200));

@@ -15,6 +15,8 @@ struct SheetFile {
   std::string bytes;
 };
 
+/// Whether the start of a file rules out a sheet, whatever follows.
+bool has_vrplib_header(std::string_view start);
 /// Whether a file that starts so is a workbook, or a table rather than a problem of another format.
 bool starts_sheet(std::string_view start, const ReadOptions& options);
 

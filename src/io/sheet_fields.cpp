@@ -49,12 +49,11 @@ Unit unit_among(const std::vector<HeaderWord>& words) {
 
 /// The place of a name in a list. German may be typed with "ae" for "ä".
 std::size_t place_in(std::string_view list, std::string key) {
-  const std::string names = ' ' + std::string(list) + ' ';
-  if (const std::size_t at = names.find(' ' + key + ' '); at != std::string::npos) return at;
+  if (const std::size_t at = place_among(key, list); at != std::string::npos) return at;
   for (const char* pair : {"ae", "oe", "ue"}) {
     if (const std::size_t at = key.find(pair); at != std::string::npos) key.erase(at + 1, 1);
   }
-  return names.find(' ' + key + ' ');
+  return place_among(key, list);
 }
 
 bool suits(Measure wanted, Unit& unit) {
@@ -112,7 +111,7 @@ std::string_view label_of(Field field, const Vocabulary& vocabulary) {
 Heading heading_of(std::string_view header, const Vocabulary& vocabulary) {
   constexpr std::size_t kLongest = 100;
   Heading heading;
-  if (header.size() > kLongest) return heading;
+  if (header.size() > kLongest || std::ranges::none_of(plain(header), is_lower)) return heading;
   heading.unit = unit_among(header_words(header, heading.number));
   // Brackets may hold a remark, as in "Priority (1-5)".
   for (const std::string_view text : {header, header.substr(0, header.find_first_of("(["))}) {

@@ -172,6 +172,8 @@ Header find_header(const Sheet& sheet, const Vocabulary& vocabulary, const Choic
       header.columns.push_back(column_at(sheet.cell(row, index).text, index, vocabulary, choices));
     }
     if (row == 0 || header.known() > best.known()) best = std::move(header);
+    // A fuller header further down must not turn the rows above it into a title.
+    if (best.has_coordinates()) break;
   }
   return best;
 }

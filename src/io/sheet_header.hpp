@@ -33,7 +33,8 @@ struct Header {
   [[nodiscard]] bool has_coordinates() const;
 };
 
-/// The one of the first rows with the most known names. Several columns may claim one field.
+/// The first row that names coordinates, or else the one of the first rows with the most known
+/// names. Several columns may claim one field.
 Header find_header(const Sheet& sheet, const Vocabulary& vocabulary, const Choices& choices);
 
 /// Splits CSV text at the delimiter that a `sep=` line names, or else gives the best header.

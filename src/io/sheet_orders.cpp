@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <set>
 #include <unordered_map>
@@ -18,6 +19,12 @@ constexpr std::string_view kPickupWords =
 constexpr std::string_view kDeliveryWords =
     "delivery dropoff customer stop order job service lieferung zustellung kunde livraison client "
     "entrega cliente";
+constexpr auto kPriorityWords = std::to_array<std::pair<std::string_view, int>>({
+    {"low niedrig basse baja", 0},
+    {"normal medium mittel normale moyenne media", 1},
+    {"high hoch haute alta", 10},
+    {"urgent dringend urgente", 100},
+});
 
 class OrderReader {
  public:
@@ -95,9 +102,7 @@ class OrderReader {
     details.description = table_.text(row, header_.find(Field::name));
     for (const Column* column : notes_) details.notes.emplace_back(table_.text(row, column));
     details.skills = result_.skills.in(table_.text(row, header_.find(Field::skills)));
-    constexpr Range kPriorities{.high = 100, .whole = true};
-    details.priority = static_cast<int>(
-        table_.number(row, header_.find(Field::priority), kPriorities).value_or(0));
+    details.priority = read_priority(row);
     order.stop.service = table_.duration(row, header_.find(Field::service), 60).value_or(0);
     const bool has_load = read_loads(order);
     read_hours(order);
@@ -112,6 +117,14 @@ class OrderReader {
     }
     if (demands_ > 0 && !has_load) unloaded_.push_back(row);
     result_.orders.push_back(std::move(order));
+  }
+
+  int read_priority(int row) {
+    const Column* column = header_.find(Field::priority);
+    for (const auto& [words, priority] : kPriorityWords) {
+      if (is_among(table_.text(row, column), words)) return priority;
+    }
+    return static_cast<int>(table_.number(row, column, allowed::kPriority).value_or(0));
   }
 
   void read_position(Order& order) {
@@ -197,7 +210,7 @@ class OrderReader {
       const auto [first, is_new] = rows.emplace(order.details.id, order.row);
       if (is_new) continue;
       table_.fault(order.row, header_.find(Field::id),
-                   fmt::format("{} is also the id in {}", shown(order.details.id),
+                   fmt::format("{} is also the id in {} (--column id= reads ids as plain text)", shown(order.details.id),
                                table_.list_rows({first->second})));
     }
     std::unordered_map<std::string, int> uses;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <numeric>
 #include <set>
 #include <utility>
 
@@ -90,6 +91,9 @@ void Table::describe_columns() const {
 }
 
 void Table::choose_rows() {
+  std::vector<int> title(header_.row);
+  std::iota(title.begin(), title.end(), 0);
+  if (!title.empty()) notice("skipped above the header: " + list_rows(title));
   std::vector<int> skipped;
   for (int row = header_.row + 1; row < sheet_.rows(); ++row) {
     if (row == header_.row + 1 && take_units(row)) continue;

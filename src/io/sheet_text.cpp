@@ -128,10 +128,20 @@ std::vector<std::string> words_of(std::string_view name) {
   return words;
 }
 
+std::size_t place_among(std::string_view word, std::string_view list) {
+  if (word.empty()) return std::string_view::npos;
+  std::size_t at = list.find(word);
+  for (; at != std::string_view::npos; at = list.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) break;
+  }
+  return at;
+}
+
 bool is_among(std::string_view name, std::string_view list) {
   std::string key;
   for (const std::string& word : words_of(name)) key += word;
-  return !key.empty() && (' ' + std::string(list) + ' ').find(' ' + key + ' ') != std::string::npos;
+  return place_among(key, list) != std::string_view::npos;
 }
 
 std::vector<std::string_view> pieces_of(std::string_view text, std::string_view separators) {

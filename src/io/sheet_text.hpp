@@ -27,7 +27,9 @@ std::string plain(std::string_view text);
 
 /// The plain words and numbers of a name such as "Service_time (min)" or "timeWindow2".
 std::vector<std::string> words_of(std::string_view name);
-/// Whether the name, spelled in any way, is among the plain words that spaces divide in `list`.
+/// Where a plain word stands among those that spaces divide in `list`; `npos` if nowhere.
+std::size_t place_among(std::string_view word, std::string_view list);
+/// Whether the name, spelled in any way, is among them.
 bool is_among(std::string_view name, std::string_view list);
 
 /// The trimmed pieces between any of the separators, but for empty ones.

@@ -55,8 +55,8 @@ TextDecoder::~TextDecoder() {
   if (!is_stdin_ && descriptor_ >= 0) ::close(descriptor_);
 }
 
-std::string_view TextDecoder::peek() {
-  while (bytes_.size() < kPiece && !finished_) read_bytes();
+std::string_view TextDecoder::peek(bool (*is_enough)(std::string_view)) {
+  while (bytes_.size() < kPiece && !finished_ && !is_enough(bytes_)) read_bytes();
   return std::string_view(bytes_).substr(0, kPiece);
 }
 

@@ -25,8 +25,9 @@ class TextDecoder {
   /// What messages call the file.
   [[nodiscard]] const std::string& name() const { return name_; }
 
-  /// The first bytes as they are, up to 64 KB. Call these two before `read_into`, if at all.
-  std::string_view peek();
+  /// The first bytes as they are: 64 KB, or fewer once they are enough, as a pipe may be slow.
+  /// Call these two before `read_into`, if at all.
+  std::string_view peek(bool (*is_enough)(std::string_view));
   /// All the bytes as they are.
   std::string take_bytes();
 
