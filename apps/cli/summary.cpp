@@ -77,7 +77,8 @@ std::string describe_route(const Problem& problem, const Route& route, const Tim
 }
 
 std::string describe_working_time(const Effort& effort) {
-  std::string text = fmt::format("{} ({} driving", in_hours(effort.working()), in_hours(effort.driving));
+  std::string text =
+      fmt::format("{} ({} driving", in_hours(effort.working()), in_hours(effort.driving));
   if (effort.service > 0) text += fmt::format(", {} at stops", in_hours(effort.service));
   if (effort.waiting > 0) text += fmt::format(", {} waiting", in_hours(effort.waiting));
   if (effort.breaks > 0) text += fmt::format(", {} of breaks", in_hours(effort.breaks));

@@ -65,7 +65,7 @@ Problem read_any_format(Scanner& in, const ReadOptions& options) {
 Problem read(const std::filesystem::path& path, const ReadOptions& options) {
   TextDecoder file(path);
   if (starts_sheet(file.peek(has_vrplib_header), options)) {
-    return read_sheet({file.name(), file.take_bytes()}, options);
+    return read_sheet(SheetFile{file.name(), file.take_bytes()}, options);
   }
   Scanner in(std::move(file));
   return read_any_format(in, options);

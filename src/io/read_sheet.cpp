@@ -48,8 +48,38 @@ void validate_sheet_options(const ReadOptions& options, bool has_fleet) {
   }
 }
 
-std::vector<Sheet> sheets_in(const SheetFile& file, const Vocabulary& vocabulary,
+Sheet sheet_of(const MemoryTable& table) {
+  Sheet sheet;
+  sheet.name = table.name;
+  std::size_t rows = 0;
+  for (const MemoryTable::Column& column : table.columns) {
+    sheet.add_cell(column.header);
+    rows = std::max(rows, column.values.size());
+  }
+  sheet.end_row(-1);
+  for (std::size_t row = 0; row < rows; ++row) {
+    for (const MemoryTable::Column& column : table.columns) {
+      if (row >= column.values.size()) {
+        sheet.add_cell("");
+      } else if (const auto* number = std::get_if<double>(&column.values[row])) {
+        sheet.add_cell(std::isnan(*number) ? "" : fmt::to_string(*number), true);
+      } else {
+        sheet.add_cell(std::get<std::string>(column.values[row]));
+      }
+    }
+    sheet.end_row(static_cast<int>(row));
+  }
+  return sheet;
+}
+
+std::vector<Sheet> sheets_in(const SheetSource& source, const Vocabulary& vocabulary,
                              const Choices& choices, const Notify& notify) {
+  std::vector<Sheet> sheets;
+  if (const auto* table = std::get_if<MemoryTable>(&source)) {
+    sheets.push_back(sheet_of(*table));
+    return sheets;
+  }
+  const auto& file = std::get<SheetFile>(source);
   if (starts_workbook(file.bytes)) return read_xlsx(file.name, file.bytes);
   const Decoded decoded = decode(file.bytes);
   if (!decoded.is_whole) {
@@ -58,7 +88,6 @@ std::vector<Sheet> sheets_in(const SheetFile& file, const Vocabulary& vocabulary
   if (!decoded.guess.empty()) notify(fmt::format("{}: read as {}", file.name, decoded.guess));
   std::string_view text = decoded.text;
   if (text.starts_with("\uFEFF")) text.remove_prefix(3);
-  std::vector<Sheet> sheets;
   sheets.push_back(split_at_best_delimiter(file.name, text, vocabulary, choices));
   return sheets;
 }
@@ -92,10 +121,9 @@ Table table_of_orders(const Sheet& sheet, const Choices& choices, const Notify& 
   if (sheet.rows() == 0) throw InputError(sheet.name + ": the sheet is empty");
   const bool has_addresses = !header.all(Field::address).empty();
   throw InputError(fmt::format(
-      "{}: {}orders need coordinates, but the header in row {} ({}) lacks a latitude or a "
-      "longitude; add them, or name them with --column latitude=HEADER --column longitude=HEADER",
-      sheet.name, has_addresses ? "addresses are not looked up: " : "", sheet.number(header.row),
-      list_headers(header)));
+      "{}: {}orders need coordinates, but the header ({}) lacks a latitude or a longitude; add "
+      "them, or name them with --column latitude=HEADER --column longitude=HEADER",
+      sheet.name, has_addresses ? "addresses are not looked up: " : "", list_headers(header)));
 }
 
 Table table_of_fleet(const std::vector<Sheet>& sheets, const Choices& choices, const Notify& notify,
@@ -150,11 +178,11 @@ void refuse_fleet_choices(const Choices& choices) {
   }
 }
 
-Problem read_problem(const SheetFile& file, const ReadOptions& options,
-                     const std::optional<SheetFile>& fleet_file) {
+Problem read_problem(const SheetSource& source, const ReadOptions& options,
+                     const std::optional<SheetSource>& fleet_source) {
   const Notify notify = options.on_notice ? options.on_notice : [](const std::string&) {};
   const Choices& choices = options.columns;
-  const std::vector<Sheet> sheets = sheets_in(file, order_vocabulary(), choices, notify);
+  const std::vector<Sheet> sheets = sheets_in(source, order_vocabulary(), choices, notify);
   Table table = table_of_orders(sheet_of_orders(sheets, choices, notify), choices, notify);
   Orders orders = read_orders(table);
   choose_depot(orders, options, table);
@@ -165,11 +193,11 @@ Problem read_problem(const SheetFile& file, const ReadOptions& options,
   const bool has_own_fleet = fleet_tab != sheets.end() && &*fleet_tab != &table.sheet();
   const bool has_like_vehicles = options.vehicles || !options.capacity.empty() || options.shift;
   std::vector<FleetEntry> fleet;
-  if (fleet_file || (has_own_fleet && !has_like_vehicles)) {
+  if (fleet_source || (has_own_fleet && !has_like_vehicles)) {
     std::vector<Sheet> others;
-    if (fleet_file) others = sheets_in(*fleet_file, fleet_vocabulary(), choices, notify);
+    if (fleet_source) others = sheets_in(*fleet_source, fleet_vocabulary(), choices, notify);
     Table vehicles =
-        table_of_fleet(fleet_file ? others : sheets, choices, notify, table.time_style().offset);
+        table_of_fleet(fleet_source ? others : sheets, choices, notify, table.time_style().offset);
     fleet = read_fleet(vehicles, orders, geography.speed, orders.depot.has_value());
   } else {
     refuse_fleet_choices(choices);
@@ -183,7 +211,8 @@ Problem read_problem(const SheetFile& file, const ReadOptions& options,
   describe_assumptions(table, geography, counts_orders);
   warn_of_strays(orders, fleet, table);
 
-  Problem problem{.name = std::filesystem::path(file.name).stem(),
+  const std::string name = std::visit([](const auto& kind) { return kind.name; }, source);
+  Problem problem{.name = std::filesystem::path(name).stem(),
                   .rounding = options.rounding.value_or(Rounding::nearest),
                   .geography = geography,
                   .optional_stops = true};
@@ -227,8 +256,8 @@ bool starts_sheet(std::string_view start, const ReadOptions& options) {
          text.find('\0') == std::string::npos;
 }
 
-Problem read_sheet(const SheetFile& orders, const ReadOptions& options,
-                   const std::optional<SheetFile>& fleet) {
+Problem read_sheet(const SheetSource& orders, const ReadOptions& options,
+                   const std::optional<SheetSource>& fleet) {
   sheets::validate_sheet_options(options, fleet || options.fleet);
   if (fleet || !options.fleet) return sheets::read_problem(orders, options, fleet);
   TextDecoder file(*options.fleet);

@@ -3,6 +3,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
+#include <vector>
 
 #include "parcelate/problem.hpp"
 #include "parcelate/read_options.hpp"
@@ -15,13 +17,28 @@ struct SheetFile {
   std::string bytes;
 };
 
+/// A table in memory, such as a DataFrame. Messages number its rows from 0.
+struct MemoryTable {
+  /// NaN and an empty text are empty cells. Dates and times are text, such as "2030-01-31 08:00".
+  using Value = std::variant<double, std::string>;
+  struct Column {
+    std::string header;
+    std::vector<Value> values;
+  };
+
+  std::string name;  ///< what messages call it
+  std::vector<Column> columns;
+};
+
+using SheetSource = std::variant<SheetFile, MemoryTable>;
+
 /// Whether the start of a file rules out a sheet, whatever follows.
 bool has_vrplib_header(std::string_view start);
 /// Whether a file that starts so is a workbook, or a table rather than a problem of another format.
 bool starts_sheet(std::string_view start, const ReadOptions& options);
 
 /// Reads an order sheet. `fleet` takes the place of `ReadOptions::fleet`.
-Problem read_sheet(const SheetFile& orders, const ReadOptions& options,
-                   const std::optional<SheetFile>& fleet = {});
+Problem read_sheet(const SheetSource& orders, const ReadOptions& options,
+                   const std::optional<SheetSource>& fleet = {});
 
 }  // namespace parcelate

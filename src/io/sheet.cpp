@@ -23,12 +23,14 @@ void Sheet::add_cell(std::string_view text, bool is_number) {
 
 void Sheet::end_row(int number) {
   int end = static_cast<int>(is_number_.size());
+  const int written = end - first_cells_.back();
   while (end > first_cells_.back() && starts_[end - 1] == starts_[end]) --end;
   starts_.resize(end + 1);
   is_number_.resize(end);
   if (end == first_cells_.back()) return;
   first_cells_.push_back(end);
   numbers_.push_back(number);
+  written_widths_.push_back(written);
 }
 
 Cell Sheet::cell(int row, int column) const {

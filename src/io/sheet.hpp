@@ -31,6 +31,8 @@ class Sheet {
   [[nodiscard]] int number(int row) const { return numbers_[row]; }
   /// Up to the row's last cell that is not empty.
   [[nodiscard]] int width(int row) const { return first_cells_[row + 1] - first_cells_[row]; }
+  /// With the empty cells at its end.
+  [[nodiscard]] int written_width(int row) const { return written_widths_[row]; }
   /// Empty beyond the row's width.
   [[nodiscard]] Cell cell(int row, int column) const;
 
@@ -40,6 +42,7 @@ class Sheet {
   std::vector<bool> is_number_;
   std::vector<int> first_cells_{0};  ///< of each row, and of the next one
   std::vector<int> numbers_;
+  std::vector<int> written_widths_;
 };
 
 /// "A" for 0, "AA" for 26.

@@ -210,8 +210,8 @@ class OrderReader {
       const auto [first, is_new] = rows.emplace(order.details.id, order.row);
       if (is_new) continue;
       table_.fault(order.row, header_.find(Field::id),
-                   fmt::format("{} is also the id in {} (--column id= reads ids as plain text)", shown(order.details.id),
-                               table_.list_rows({first->second})));
+                   fmt::format("{} is also the id in {} (--column id= reads ids as plain text)",
+                               shown(order.details.id), table_.list_rows({first->second})));
     }
     std::unordered_map<std::string, int> uses;
     for (std::size_t index = 0; index < result_.orders.size(); ++index) {

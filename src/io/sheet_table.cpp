@@ -64,6 +64,18 @@ bool is_totals_row(const Sheet& sheet, const Header& header, int row) {
   return true;
 }
 
+/// The most cells that a row of CSV text may have. More mean that a cell was cut in two, which
+/// moves the others on even if the last ones are empty. Some programs end each row with a
+/// delimiter.
+int most_cells(const Sheet& sheet, int header_row) {
+  const int in_header = sheet.written_width(header_row);
+  int longer = 0;
+  for (int row = header_row + 1; row < sheet.rows(); ++row) {
+    if (sheet.written_width(row) > in_header) ++longer;
+  }
+  return in_header + (2 * longer >= sheet.rows() - header_row ? 1 : 0);
+}
+
 }  // namespace
 
 Table::Table(const Sheet& sheet, Header header, const Vocabulary& vocabulary, Notify notify,
@@ -95,20 +107,22 @@ void Table::choose_rows() {
   std::iota(title.begin(), title.end(), 0);
   if (!title.empty()) notice("skipped above the header: " + list_rows(title));
   std::vector<int> skipped;
+  const int named = sheet_.written_width(header_.row);
+  const int most = most_cells(sheet_, header_.row);
   for (int row = header_.row + 1; row < sheet_.rows(); ++row) {
     if (row == header_.row + 1 && take_units(row)) continue;
     if (repeats_header(sheet_, header_, row) || is_totals_row(sheet_, header_, row)) {
       skipped.push_back(row);
       continue;
     }
-    const int width = static_cast<int>(header_.columns.size());
-    if (sheet_.width(row) > width && sheet_.delimiter != 0) {
+    if (sheet_.delimiter != 0 && (sheet_.width(row) > named || sheet_.written_width(row) > most)) {
       fault(row, nullptr,
             fmt::format("it has {} cells, but the header has {}; a cell with {} needs quotes",
-                        sheet_.width(row), width, shown({&sheet_.delimiter, 1})));
+                        sheet_.written_width(row), named, shown({&sheet_.delimiter, 1})));
       continue;
     }
-    for (int index = width; index < sheet_.width(row); ++index) {
+    for (auto index = static_cast<int>(header_.columns.size()); index < sheet_.width(row);
+         ++index) {
       header_.columns.push_back({.index = index});
     }
     rows_.push_back(row);
