@@ -6,6 +6,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/preflight.hpp"
+#include "cli/summary.hpp"
 #include "io/rounding_names.hpp"
 #include "parcelate/parcelate.hpp"
 
@@ -21,6 +22,7 @@ Status run_check(const Command& command) {
 
   console.summary("Cost", fmt::format("{}", verdict.cost));
   console.summary("Routes", std::to_string(routes));
+  summarise_roads(problem, console);
   console.summary("Rounding", name_of(problem.rounding));
   console.summary("Violations", std::to_string(verdict.violations.size()));
   for (const Violation& violation : verdict.violations) console.detail(violation.message);

@@ -27,6 +27,7 @@ namespace {
 double seconds_to_finish(const Command& command, const Problem& problem) {
   constexpr double kExitPerStop = 0.05e-6;
   double seconds = 0.002 + kExitPerStop * static_cast<double>(problem.stops.size());
+  seconds += seconds_to_summarise(problem);
   for (const std::filesystem::path& output : command.outputs) {
     seconds += seconds_to_write(problem, output);
   }

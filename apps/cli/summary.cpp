@@ -1,17 +1,19 @@
 #include "cli/summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <string>
 #include <vector>
 
 #include "io/rounding_names.hpp"
+#include "io/words.hpp"
 #include "model/features.hpp"
 #include "model/legs.hpp"
-#include "model/timetable.hpp"
+#include "model/timed_plan.hpp"
 
 namespace parcelate::cli {
 namespace {
@@ -19,100 +21,86 @@ namespace {
 constexpr std::size_t kMostListed = 10;
 constexpr std::size_t kMostRoutesListed = 20;
 
-/// What one route, or all, take: in seconds and metres.
-struct Effort {
-  double distance = 0;
-  double driving = 0;
-  double service = 0;
-  double waiting = 0;
-  double breaks = 0;
-
-  void add(const Timetable& timetable) {
-    distance += timetable.steps.back().distance;
-    driving += timetable.steps.back().travel_time;
-    for (const Step& step : timetable.steps) {
-      (step.kind == Step::Kind::rest ? breaks : service) += step.setup + step.service;
-      waiting += step.wait;
-    }
-  }
-  [[nodiscard]] double working() const { return driving + service + waiting + breaks; }
-};
+/// Whether times are seconds and distances metres, as in order sheets and VROOM files.
+bool has_everyday_units(const Problem& problem) {
+  return problem.geography || !problem.profiles.empty();
+}
 
 std::string in_hours(double seconds) {
-  const long minutes = std::lround(seconds / 60);
-  if (minutes < 60) return fmt::format("{} min", minutes);
-  return fmt::format("{} h {:02} min", minutes / 60, minutes % 60);
+  const double minutes = std::round(seconds / 60);
+  if (minutes < 60) return fmt::format("{:.0f} min", minutes);
+  return fmt::format("{:.0f} h {:02.0f} min", std::floor(minutes / 60), std::fmod(minutes, 60));
 }
 
 std::string in_kilometres(double metres) {
   return fmt::format("{:.1f} km", metres / 1000);
 }
 
-/// Such as "07:10-13:45", or "22:00-05:30+1" into the next day.
-std::string clock_times(double start, double end) {
-  const auto clock = [](double seconds) {
-    constexpr long kMinutesInDay = 1440;
-    const long minutes = std::lround(seconds / 60);
-    return fmt::format("{:02}:{:02}", minutes / 60 % 24, minutes % 60) +
-           (minutes < kMinutesInDay ? "" : fmt::format("+{}", minutes / kMinutesInDay));
-  };
-  return clock(start) + '-' + clock(end);
-}
-
-std::string counted_stops(std::size_t count) {
+std::string counted_stops(int count) {
   return fmt::format("{} stop{}", count, count == 1 ? "" : "s");
 }
 
-/// A route's line. Times beyond a year are timestamps, whose time zone is unknown.
-std::string describe_route(const Problem& problem, const Route& route, const Timetable& timetable) {
-  constexpr double kYear = 366 * 86'400;
-  Effort effort;
-  effort.add(timetable);
-  std::string line = counted_stops(route.size());
-  if (has_distances(problem)) line += ", " + in_kilometres(effort.distance);
-  line += ", " + in_hours(effort.working());
-  const double end = timetable.steps.back().departure;
-  if (end < kYear) line += ", " + clock_times(timetable.steps.front().arrival, end);
-  return line;
+double working_time_of(const RouteTotals& totals) {
+  return totals.driving + totals.service + totals.waiting + totals.rest;
 }
 
-std::string describe_working_time(const Effort& effort) {
-  std::string text =
-      fmt::format("{} ({} driving", in_hours(effort.working()), in_hours(effort.driving));
-  if (effort.service > 0) text += fmt::format(", {} at stops", in_hours(effort.service));
-  if (effort.waiting > 0) text += fmt::format(", {} waiting", in_hours(effort.waiting));
-  if (effort.breaks > 0) text += fmt::format(", {} of breaks", in_hours(effort.breaks));
-  return text + ')';
+/// Such as "07:10-13:45".
+std::string describe_span(const Timetable& timetable, TimeStyle style) {
+  const auto clock = [style](double time) {
+    std::string text = time_text(std::round(time / 60) * 60, style);
+    const std::size_t seconds = text.rfind(':');
+    return seconds == std::string::npos ? text : text.erase(seconds, 3);
+  };
+  return clock(timetable.steps.front().arrival) + (style == TimeStyle::clock ? "-" : " to ") +
+         clock(timetable.steps.back().departure);
 }
 
-std::string describe_roads(const Problem& problem) {
-  if (problem.roads) return "from the road service";
-  if (!problem.geography || !uses_estimates(problem)) return "from the input's matrices";
-  return fmt::format("an estimate: {:g} times the straight line, at {:g} km/h",
-                     problem.geography->detour, problem.geography->speed);
-}
-
-void summarise_routes(const Problem& problem, const Plan& plan, Console& console) {
-  const Timetabler timetabler(problem);
-  const Vehicle like_all = plain_vehicle(problem);
-  prefetch_legs(problem, plan);
-  Effort total;
-  for (int index = 0; index < std::ssize(plan.routes); ++index) {
-    const Route& route = plan.routes[index];
-    if (route.empty()) continue;
-    const int vehicle = vehicle_of(plan, index);
-    const Timetable timetable =
-        timetabler.timetable_of(problem.fleet.empty() ? like_all : problem.fleet[vehicle], route);
-    total.add(timetable);
-    if (plan.routes.size() > kMostRoutesListed) continue;
-    console.detail(fmt::format("vehicle {}: {}", vehicle_id(problem, vehicle),
-                               describe_route(problem, route, timetable)));
+/// Such as "load 760 of 800, 9 of 12".
+std::string describe_load(const TimedRoute& route) {
+  const std::vector<double>& capacity = route.vehicle->capacity;
+  std::vector<std::string> loads;
+  for (std::size_t at = 0; at < route.peak_load.size(); ++at) {
+    const bool is_limited = at < capacity.size() && capacity[at] != kNoLimit;
+    if (!is_limited && route.peak_load[at] == 0) continue;
+    loads.push_back(fmt::to_string(to_decimals(route.peak_load[at], 3)));
+    if (is_limited) loads.back() += fmt::format(" of {}", to_decimals(capacity[at], 3));
   }
-  if (has_distances(problem)) console.summary("Distance", in_kilometres(total.distance));
-  console.summary("Hours", describe_working_time(total));
-  console.summary("Roads", describe_roads(problem));
-  console.summary("Served", fmt::format("{} of {}", stop_count(problem) - std::ssize(plan.unserved),
-                                        counted_stops(stop_count(problem))));
+  return loads.empty() ? "" : fmt::format("load {}", fmt::join(loads, ", "));
+}
+
+std::size_t letters_in(const std::string& text) {
+  return std::ranges::count_if(
+      text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80; });
+}
+
+void list_routes(const TimedPlan& plan, Console& console) {
+  constexpr std::size_t kColumns = 6;
+  std::vector<std::array<std::string, kColumns>> rows;
+  std::array<std::size_t, kColumns> widths{};
+  for (const TimedRoute& route : plan.routes()) {
+    rows.push_back({to_number(route.name) ? "vehicle " + route.name : route.name,
+                    counted_stops(route.totals.stops),
+                    has_distances(plan.problem()) ? in_kilometres(route.totals.distance) : "",
+                    in_hours(working_time_of(route.totals)),
+                    describe_span(route.timetable, plan.units().time), describe_load(route)});
+    for (std::size_t at = 0; at < kColumns; ++at) {
+      widths[at] = std::max(widths[at], letters_in(rows.back()[at]));
+    }
+  }
+  for (const auto& [name, stops, distance, hours, span, load] : rows) {
+    console.detail(trimmed(fmt::format("{:<{}}  {:>{}}  {:>{}}  {:>{}}  {:<{}}  {}", name,
+                                       widths[0], stops, widths[1], distance, widths[2], hours,
+                                       widths[3], span, widths[4], load)));
+  }
+}
+
+std::string describe_working_time(const RouteTotals& totals) {
+  std::string text =
+      fmt::format("{} ({} driving", in_hours(working_time_of(totals)), in_hours(totals.driving));
+  if (totals.service > 0) text += fmt::format(", {} at stops", in_hours(totals.service));
+  if (totals.waiting > 0) text += fmt::format(", {} waiting", in_hours(totals.waiting));
+  if (totals.rest > 0) text += fmt::format(", {} of breaks", in_hours(totals.rest));
+  return text + ')';
 }
 
 void summarise_unserved(const Problem& problem, const Plan& plan, Console& console) {
@@ -134,18 +122,44 @@ void summarise_unserved(const Problem& problem, const Plan& plan, Console& conso
   }
 }
 
+void summarise_day(const Problem& problem, const Plan& plan, Console& console) {
+  const TimedPlan timed(problem, plan, plan.cost.value_or(0), plan.unserved);
+  const RouteTotals& totals = timed.totals();
+  console.summary("Served",
+                  fmt::format("{} of {}", totals.stops, counted_stops(stop_count(problem))));
+  summarise_unserved(problem, plan, console);
+  console.summary("Routes", std::to_string(timed.routes().size()));
+  if (timed.routes().size() <= kMostRoutesListed) list_routes(timed, console);
+  if (has_distances(problem)) console.summary("Distance", in_kilometres(totals.distance));
+  console.summary("Hours", describe_working_time(totals));
+  summarise_roads(problem, console);
+}
+
 }  // namespace
 
-bool has_everyday_units(const Problem& problem) {
-  return problem.optional_stops || problem.geography;
+void summarise_roads(const Problem& problem, Console& console) {
+  if (problem.geography && uses_estimates(problem)) {
+    console.summary("Roads", fmt::format("an estimate: {:g} times the straight line, at {:g} km/h",
+                                         problem.geography->detour, problem.geography->speed));
+  } else if (has_everyday_units(problem)) {
+    console.summary("Roads", problem.roads ? "from the road service" : "from the input's matrices");
+  }
 }
 
 void summarise(const Problem& problem, const Plan& plan, Console& console) {
+  const bool is_a_day = has_everyday_units(problem);
+  if (is_a_day) summarise_day(problem, plan, console);
   console.summary("Cost", fmt::format("{}", plan.cost.value_or(0)));
-  console.summary("Routes", std::to_string(plan.routes.size()));
-  if (has_everyday_units(problem)) summarise_routes(problem, plan, console);
-  summarise_unserved(problem, plan, console);
+  if (!is_a_day) {
+    console.summary("Routes", std::to_string(plan.routes.size()));
+    summarise_unserved(problem, plan, console);
+  }
   console.summary("Rounding", name_of(problem.rounding));
+}
+
+double seconds_to_summarise(const Problem& problem) {
+  constexpr double kPerStop = 1.5e-6;
+  return has_everyday_units(problem) ? kPerStop * stop_count(problem) : 0;
 }
 
 }  // namespace parcelate::cli

@@ -6,11 +6,13 @@
 
 namespace parcelate::cli {
 
-/// Whether times are seconds and distances metres, as in order sheets and VROOM files.
-bool has_everyday_units(const Problem& problem);
-
-/// Prints what a plan from `solve` costs, and which stops it leaves out and why. In everyday units,
-/// it adds the routes, kilometres and hours.
+/// Prints what a plan from `solve` costs, and which stops it leaves out and why. Where times are
+/// seconds and distances metres, it adds the routes, kilometres and hours.
 void summarise(const Problem& problem, const Plan& plan, Console& console);
+/// A generous guess at how long that takes.
+double seconds_to_summarise(const Problem& problem);
+
+/// Says where the travel between real places comes from.
+void summarise_roads(const Problem& problem, Console& console);
 
 }  // namespace parcelate::cli

@@ -153,7 +153,7 @@ void count_orders_as_loads(Orders& orders) {
   for (Order& order : orders.orders) order.stop.demand = 1;
 }
 
-void describe_assumptions(const Table& table, const Geography& geography, bool counts_orders) {
+void describe_assumptions(const Table& table, bool counts_orders) {
   const Header& header = table.header();
   std::vector<std::string> assumed;
   if (counts_orders) assumed.emplace_back("a load of 1 for each order");
@@ -166,9 +166,7 @@ void describe_assumptions(const Table& table, const Geography& geography, bool c
   if (const std::optional<double> offset = table.time_style().offset) {
     assumed.push_back(fmt::format("all clocks at UTC{:+g}", *offset / 3600));
   }
-  assumed.push_back(fmt::format("without a road service, {:g} times the straight line at {:g} km/h",
-                                geography.detour, geography.speed));
-  table.notice(fmt::format("assumed: {}", fmt::join(assumed, "; ")));
+  if (!assumed.empty()) table.notice(fmt::format("assumed: {}", fmt::join(assumed, "; ")));
 }
 
 void refuse_fleet_choices(const Choices& choices) {
@@ -208,7 +206,7 @@ Problem read_problem(const SheetSource& source, const ReadOptions& options,
   }
   const bool counts_orders = orders.loads.empty() && !fleet.front().vehicle.capacity.empty();
   if (counts_orders) count_orders_as_loads(orders);
-  describe_assumptions(table, geography, counts_orders);
+  describe_assumptions(table, counts_orders);
   warn_of_strays(orders, fleet, table);
 
   const std::string name = std::visit([](const auto& kind) { return kind.name; }, source);

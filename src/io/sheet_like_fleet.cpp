@@ -66,7 +66,7 @@ FleetEntry like_vehicles(const Orders& orders, const ReadOptions& options, const
   std::vector<std::string> assumed;
   if (!options.vehicles) assumed.emplace_back("as many vehicles as needed");
   if (options.capacity.empty()) assumed.emplace_back("no limit on the load");
-  if (!options.shift) assumed.emplace_back("no limit on the shift");
+  if (!options.shift) assumed.emplace_back("a shift from 00:00, without an end");
   if (!entry.vehicle.skills.empty()) assumed.emplace_back("every vehicle has every skill");
   if (!assumed.empty()) table.notice(fmt::format("assumed: {}", fmt::join(assumed, "; ")));
   return entry;

@@ -100,7 +100,7 @@ def test_the_summary_speaks_of_kilometres_hours_and_the_estimate():
     assert lines["Roads"] == "an estimate: 1.3 times the straight line, at 40 km/h"
     minutes = sum(order.service for order in example_orders().values()) // 60
     assert f"{minutes // 60} h {minutes % 60:02} min at stops" in lines["Hours"]
-    stops = re.findall(r"^  vehicle \d:? +(\d+) stops", result.stdout, re.MULTILINE)
+    stops = re.findall(r"^  vehicle \d +(\d+) stops", result.stdout, re.MULTILINE)
     assert (len(stops), sum(map(int, stops))) == (int(lines["Routes"]), 80)
     assert "demand = 'Crates'" in result.stderr
     assert solve(ORDERS, *VANS, "--quiet").stderr == ""

@@ -13,7 +13,7 @@ TEST_F(SheetOrders, CoordinatesAreEnoughAndTheRestIsAssumedAloud) {
   EXPECT_EQ(problem.geography.value_or(Geography{}).detour, 1.3);
   EXPECT_THAT(notices, HasSubstr("latitude = 'lat', longitude = 'lon'"));
   EXPECT_THAT(notices, HasSubstr("as many vehicles as needed; no limit on the load"));
-  EXPECT_THAT(notices, HasSubstr("1.3 times the straight line at 40 km/h"));
+  EXPECT_THAT(notices, HasSubstr("assumed: no service time"));
 }
 
 TEST_F(SheetOrders, OtherColumnsAreCarried) {
