@@ -9,7 +9,7 @@ with_python=(-DPARCELATE_PYTHON=ON "-DPython_EXECUTABLE=$venv/bin/python")
 build_packages=(g++ cmake ninja-build pkgconf libcli11-dev libcurl4-openssl-dev libfast-float-dev
   libfmt-dev libhowardhinnant-date-dev libhwy-dev libjs-leaflet libnanoflann-dev libpugixml-dev
   libsimdjson-dev libuchardet-dev libxlsxwriter-dev libzip-dev nlohmann-json3-dev)
-test_packages=(libgmock-dev libgtest-dev python3 python3-dev python3-venv time)
+test_packages=(chromium libgmock-dev libgtest-dev python3 python3-dev python3-venv time)
 
 # Installs those of the named Debian packages that are missing. On other systems CMake says what
 # it cannot find.

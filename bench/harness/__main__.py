@@ -11,7 +11,7 @@ from harness.instances import Library, ensure_file
 from harness.runner import Runner
 from harness.runs import PARCELATE, Record, Run, SetupError
 from harness.schedule import paced, run_all
-from harness.solvers import PEERS, ROOT, prepare_parcelate, prepare_peer
+from harness.solvers import PEERS, ROOT, prepare_page_opener, prepare_parcelate, prepare_peer
 from harness.suites import SUITES
 
 
@@ -43,7 +43,9 @@ def prepare(runs: list[Run], options: Namespace, library: Library, program: Path
     second_checker = library.beside_data("tools/check_plan.py")
     if not second_checker.exists():
         print(f"{second_checker} is missing: plans get one check, not two", file=sys.stderr)
-    return Runner(program, solvers, second_checker, options.memory_cap * 10**9, machine.describe())
+    opener = prepare_page_opener() if any(run.setting.opens_page for run in runs) else ()
+    memory_cap = options.memory_cap * 10**9
+    return Runner(program, solvers, second_checker, memory_cap, machine.describe(), opener)
 
 
 def complete(runs: list[Run], runner: Runner, results_file: Path, jobs: int) -> dict[str, Record]:

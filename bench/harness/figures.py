@@ -19,6 +19,8 @@ FORMATS = {
     "served": "{:g}",
     "limit": "{:.2f} s",
     "solving": "{:.2f} s",
+    "page_megabytes": "{:.1f} MB",
+    "page_opens": "{:.2f} s",
 }
 
 

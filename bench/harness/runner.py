@@ -4,12 +4,13 @@ import csv
 import math
 import re
 import shutil
+import subprocess
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
 from harness import checks
-from harness.process import Measured, measure
+from harness.process import Measured, last_line, measure
 from harness.runs import PARCELATE, PYVROOM, Record, Run
 from harness.solvers import Solver
 
@@ -27,6 +28,8 @@ class Runner:
     second_checker: Path
     memory_cap: int
     hardware: str
+    # Prints the seconds that the page in its last argument takes to open.
+    page_opener: tuple[str, ...] = ()
 
     def __call__(self, run: Run) -> Record:
         solver = self.solvers[run.setting.solver]
@@ -62,6 +65,15 @@ class Runner:
         totals = checks.checked_totals(self.program, self.second_checker, run.instance, plan)
         record.cost, record.routes, record.served = totals.cost, totals.routes, totals.served
         record.gap = checks.gap_to_best_known(totals, run.instance)
+        if run.setting.opens_page:
+            self._open_page(run, problem, plan, record)
+
+    def _open_page(self, run: Run, problem: Path, plan: Path, record: Record) -> None:
+        page = problem.with_name("plan.html")
+        flags = ["-o", str(page), *checks.rounding_flags(run.instance)]
+        _output_of([str(self.program), "report", str(problem), str(plan), *flags])
+        record.page_megabytes = page.stat().st_size / 1e6
+        record.page_opens = float(_output_of([*self.page_opener, str(page)]))
 
     def _cluster(self, run: Run, problem: Path, record: Record) -> None:
         assignment = problem.with_name("clusters.csv")
@@ -99,6 +111,14 @@ def _arguments(run: Run, problem: Path, output: Path) -> list[str]:
         *(("--threads", str(setting.threads)) if setting.solver == PARCELATE else ()),
         *setting.flags,
     ]
+
+
+def _output_of(command: list[str]) -> str:
+    """Runs it without the memory cap, as a browser reserves far more addresses than it uses."""
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    if done.returncode != 0:
+        raise checks.RejectedError(f"status {done.returncode}: {last_line(done.stderr)}")
+    return done.stdout
 
 
 def _note(measured: Measured, record: Record) -> None:

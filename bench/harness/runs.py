@@ -49,10 +49,13 @@ class Setting:
     alone: bool = False
     # If set, `seconds` counts in units of the time that this peer spent solving the instance.
     paced_by: "Setting | None" = None
+    # The plan's page is then written, and opened in a browser.
+    opens_page: bool = False
 
     @property
     def label(self) -> str:
-        return " ".join([self.solver, self._work, f"{self.threads}t", *self.flags])
+        page = ["page"] if self.opens_page else []
+        return " ".join([self.solver, self._work, f"{self.threads}t", *self.flags, *page])
 
     @property
     def _work(self) -> str:
@@ -111,3 +114,5 @@ class Record:
     served: int | None = None  # a shipment counts as two
     limit: float | None = None
     solving: float | None = None  # without reading and writing, if the solver says
+    page_megabytes: float | None = None
+    page_opens: float | None = None

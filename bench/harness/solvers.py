@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
+from importlib.util import find_spec
 from pathlib import Path
 
 from harness.runs import PYVROOM, PYVRP, SetupError
@@ -49,6 +50,16 @@ def prepare_peer(package: str) -> Solver:
     driver = Path(__file__).with_name(f"{package}_solve.py")
     # -I keeps the harness's modules off the driver's import path.
     return Solver((str(python), "-I", str(driver)), f"{PEERS[package]} {version}")
+
+
+def prepare_page_opener() -> tuple[str, ...]:
+    """Installs Chromium and Playwright as the tests do, unless both are at hand."""
+    python = Path(sys.executable)
+    if not (shutil.which("chromium") and find_spec("playwright")):
+        script = 'source "$0" && install_packages "${test_packages[@]}" && install_python_tools'
+        _output(["bash", "-ec", script, ROOT / "scripts" / "setup.sh"])
+        python = ROOT / "build" / "venv" / "bin" / "python"
+    return str(python), "-I", str(Path(__file__).with_name("browser.py"))
 
 
 def _commit() -> str:

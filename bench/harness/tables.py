@@ -16,6 +16,8 @@ HEADINGS = {
     "first_plan": "First plan",
     "routes": "Routes",
     "served": "Tasks served",
+    "page_megabytes": "Size of the page",
+    "page_opens": "Opens in",
 }
 
 

@@ -82,8 +82,9 @@ Units units_of(const Problem& problem) {
 
 std::string travel_note(const Problem& problem) {
   if (uses_estimates(problem)) {
-    return fmt::format("Travel is an estimate: the straight line \u00D7 {:g}, at {:g} km/h.",
-                       problem.geography->detour, problem.geography->speed);
+    const auto [speed, detour] = *problem.geography;
+    return fmt::format("Travel is an estimate: the straight line{} at {:g} km/h.",
+                       detour == 1 ? "" : fmt::format(" \u00D7 {:g},", detour), speed);
   }
   // Without the service's address, which may hold a key.
   if (problem.roads) return "Travel follows the roads.";

@@ -3,6 +3,7 @@
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const isPlan = "routes" in data;
+const onEarth = data.ground === "earth";
 const [START, STOP, REST, END] = [0, 1, 2, 3];
 
 const PALETTE = [

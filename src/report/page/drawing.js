@@ -64,6 +64,23 @@ function strokeLine(pen, view, line, colour, width) {
   pen.stroke();
 }
 
+// Arrowheads that tell the way round, on the legs that have room for one.
+function drawArrows(pen, view, line, colour, size) {
+  pen.fillStyle = colour;
+  for (let at = 1; at < line.length; ++at) {
+    const [[x0, y0], [x1, y1]] = [pixelOf(view, line[at - 1]), pixelOf(view, line[at])];
+    const length = Math.hypot(x1 - x0, y1 - y0);
+    if (length < 12 * size) continue;
+    const [dx, dy] = [(x1 - x0) * size / length, (y1 - y0) * size / length];
+    const [x, y] = [(x0 + x1) / 2, (y0 + y1) / 2];
+    pen.beginPath();
+    pen.moveTo(x + dx, y + dy);
+    pen.lineTo(x - dx - dy, y - dy + dx);
+    pen.lineTo(x - dx + dy, y - dy - dx);
+    pen.fill();
+  }
+}
+
 function fillDisc(pen, [x, y], radius, colour) {
   pen.fillStyle = colour;
   pen.beginPath();
@@ -71,17 +88,33 @@ function fillDisc(pen, [x, y], radius, colour) {
   pen.fill();
 }
 
-function drawNumberedStops(pen, view, route) {
+const NUMBER_RADIUS = 9;
+
+// The nearest place, on a short spiral, at which a number covers none of the others.
+function freePlace([x, y], numbers) {
+  for (let turn = 0; turn < 40; ++turn) {
+    const [reach, angle] = [5 * Math.sqrt(turn), 2.4 * turn];
+    const place = [x + reach * Math.cos(angle), y + reach * Math.sin(angle)];
+    const apart = ({ at }) => Math.hypot(at[0] - place[0], at[1] - place[1]) > 2 * NUMBER_RADIUS - 1;
+    if (numbers.every(apart)) return place;
+  }
+  return [x, y];
+}
+
+// Returns where each stop's number went, as {stop, at}.
+function drawNumberedStops(pen, view, route, shown = route.stops) {
+  const numbers = [];
+  for (const stop of shown) numbers.push({ stop, at: freePlace(pixelOf(view, stop), numbers) });
   pen.save();
   pen.font = `bold ${route.stops.length < 100 ? 10 : 8}px system-ui, sans-serif`;
-  // Backwards, so that of stops at one place the first is on top.
-  for (const stop of [...route.stops].reverse()) {
-    const [x, y] = pixelOf(view, stop);
-    fillDisc(pen, [x, y], 10.5, "#fff");
-    fillDisc(pen, [x, y], 9, route.colour);
-    fillLabel(pen, "#fff", stop.step.order, x, y + 0.5, "center");
+  // Backwards, so that where room ran out the first is on top.
+  for (const { stop, at } of [...numbers].reverse()) {
+    fillDisc(pen, at, NUMBER_RADIUS + 1.5, "#fff");
+    fillDisc(pen, at, NUMBER_RADIUS, route.colour);
+    fillLabel(pen, "#fff", stop.step.order, at[0], at[1] + 0.5, "center");
   }
   pen.restore();
+  return numbers;
 }
 
 function drawDepot(pen, view, depot) {

@@ -48,6 +48,10 @@ function distanceText(distance) {
   return distanceFigure(distance) + (data.distance === "metres" ? " km" : "");
 }
 
+// A cost that only counts metres is told as the distance that it is.
+const costIsDistance = isPlan && data.distance === "metres" && totals.distance > 0 &&
+  Math.abs(data.cost - totals.distance) < 0.01;
+
 const isAnyTime = ({ from, to }) => from === 0 && to >= LAST_TIME;
 
 function windowText({ from, to }) {
@@ -82,8 +86,9 @@ function notesText(stop) {
 // A bare number says too little on its own.
 const isBareNumber = (name) => /^\d+$/.test(name);
 
-function groupName({ name }) {
-  return isBareNumber(name) ? `${isPlan ? "Vehicle" : "Cluster"} ${name}` : name;
+function groupName({ name, description }) {
+  if (!isBareNumber(name)) return name;
+  return description ? `${description} (${name})` : `${isPlan ? "Vehicle" : "Cluster"} ${name}`;
 }
 
 function stopName({ id, description, isDepot }) {
@@ -94,12 +99,20 @@ function stopName({ id, description, isDepot }) {
 }
 
 function stepName(step) {
-  return step.kind === REST ? joined(["Break", step.description], ": ") : stopName(step.stop);
+  if (step.kind === REST) return joined(["Break", step.description], ": ");
+  return joined([{ [START]: "Start", [END]: "End" }[step.kind], stopName(step.stop)], ": ");
+}
+
+// In whole minutes of the clock, so that the wait and the times around it add up.
+function waitText({ arrival, wait }) {
+  const minuteOf = (time) => Math.floor(Math.round(time) / 60) * 60;
+  const shown = data.time === "number" ? wait : minuteOf(arrival + wait) - minuteOf(arrival);
+  return shown > 0 ? `wait ${durationText(shown)}` : "";
 }
 
 function routeFacts(route) {
   return joined([
-    route.description,
+    !isBareNumber(route.name) && route.description,
     countText(route.totals.stops, "stop"),
     `${timeText(route.start)} to ${timeText(route.end)}`,
     data.distance === "number" ? `distance ${distanceText(route.totals.distance)}`
@@ -113,7 +126,7 @@ function stepTimesText(step) {
   if (step.kind === START) return `leave ${timeText(step.departure)}`;
   return joined([
     `arrive ${timeText(step.arrival)}`,
-    step.wait > 0 && `wait ${durationText(step.wait)}`,
+    waitText(step),
     step.kind !== END && `leave ${timeText(step.departure)}`,
   ]);
 }

@@ -9,7 +9,7 @@ function planFigures() {
     data.time !== "number" && ["Driving", durationText(totals.driving)],
     data.time !== "number" && ["Service", durationText(totals.service)],
     ["Waiting", durationText(totals.waiting)],
-    ["Cost", numberText(data.cost)],
+    !costIsDistance && ["Cost", numberText(data.cost)],
   ];
 }
 
@@ -31,7 +31,10 @@ function showHeader() {
     const figure = element("div", "", element("dt", "", name), element("dd", "", text));
     if (name === "Unserved" && unserved.length > 0) {
       figure.className = "alarm";
-      onActivate(figure, () => byId("unserved").scrollIntoView({ block: "nearest" }));
+      onActivate(figure, () => {
+        choose(null);
+        byId("unserved").scrollIntoView({ block: "nearest" });
+      });
     }
     byId("totals").append(figure);
   }
@@ -45,7 +48,7 @@ function start() {
   if (isPlan && groups.length > 0) showTimeline();
   if (data.trace?.length > 0) showProgress();
   if (isPlan) offerPrinting();
-  if (data.ground !== "none") new PlanMap();
+  if (data.ground !== "none") window.planMap = new PlanMap();
 
   const setting = isPlan ? "route" : "cluster";
   const linked = groups.find((group) => group.name === settings.get(setting));

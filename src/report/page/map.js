@@ -4,7 +4,8 @@
 const STREET_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
 const STREET_CREDIT =
   '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
-const onEarth = data.ground === "earth";
+// Clear of the zoom buttons.
+const MAP_MARGIN = 56;
 const crs = onEarth ? L.CRS.EPSG3857 : L.CRS.Simple;
 
 function project(point) {
@@ -47,7 +48,7 @@ class PlanMap {
     const corners = [0, 1].map((end) => this.latLngOf({ u: us[end], v: vs[end] }));
     const onePlace = us[0] === us[1] && vs[0] === vs[1];
     const maxZoom = onEarth ? 17 : onePlace ? 4 : 40;
-    this.map.fitBounds(L.latLngBounds(corners), { padding: [32, 32], maxZoom, animate: false });
+    this.map.fitBounds(L.latLngBounds(corners), { padding: [MAP_MARGIN, 32], maxZoom, animate: false });
   }
 
   follow(groupChanged) {
@@ -120,6 +121,7 @@ class PlanMap {
       if (stop.reason !== null) drawCross(pen, pixelOf(view, stop), radius + 1);
     }
     pen.globalAlpha = 1;
+    this.numbers = [];
     if (choice.group) this.drawChosen(pen, radius);
     for (const depot of depots) drawDepot(pen, view, depot);
     if (choice.stop) this.drawRing(pen, choice.stop);
@@ -162,6 +164,7 @@ class PlanMap {
         pen.globalAlpha = alpha;
       }
       strokeLine(pen, this.view, crowded ? own : line, colour, Math.max(1, radius / 2));
+      if (groups.length <= PALETTE.length) drawArrows(pen, this.view, line, colour, 4);
     }
     for (const stop of inSight) {
       if (!stop.group) continue;
@@ -176,19 +179,26 @@ class PlanMap {
     const inSight = group.stops.filter((stop) => this.shows(stop));
     strokeLine(pen, this.view, group.line, "#fff", 6);
     strokeLine(pen, this.view, group.line, group.colour, 3);
-    if (isPlan && inSight.length <= 120) drawNumberedStops(pen, this.view, group);
-    else for (const stop of inSight) fillDisc(pen, pixelOf(this.view, stop), radius + 1, group.colour);
+    drawArrows(pen, this.view, group.line, group.colour, 5.5);
+    if (isPlan && inSight.length <= 120) {
+      this.numbers = drawNumberedStops(pen, this.view, group, inSight);
+    } else {
+      for (const stop of inSight) fillDisc(pen, pixelOf(this.view, stop), radius + 1, group.colour);
+    }
   }
 
   drawRing(pen, stop) {
     Object.assign(pen, { strokeStyle: INK, lineWidth: 2.5 });
     pen.beginPath();
-    pen.arc(...pixelOf(this.view, stop), 14, 0, 2 * Math.PI);
+    const number = this.numbers.find((each) => each.stop === stop);
+    pen.arc(...(number?.at ?? pixelOf(this.view, stop)), 14, 0, 2 * Math.PI);
     pen.stroke();
   }
 
   // The stop under the pointer, or else the route.
   pick({ x, y }) {
+    const number = this.numbers.find(({ at }) => Math.hypot(at[0] - x, at[1] - y) <= NUMBER_RADIUS);
+    if (number) return number;
     const { scale, left, top } = this.view;
     const here = { u: (x + left) / scale, v: (y + top) / scale };
     let [found, nearest] = [{}, (12 / scale) ** 2];

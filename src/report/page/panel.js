@@ -68,5 +68,9 @@ class Panel {
 function showUnserved() {
   byId("unserved").hidden = false;
   const list = new GrowingTable(byId("unserved-list"), unservedColumns, unserved, chooseStop);
-  choice.listeners.push(() => list.mark(choice.stop));
+  choice.listeners.push(() => {
+    // A chosen route's stops need the room.
+    byId("unserved").hidden = Boolean(choice.group);
+    list.mark(choice.stop);
+  });
 }

@@ -1,18 +1,21 @@
 // One sheet for each driver, or for the chosen one. Sheets exist only while the browser prints.
 
 const PIXELS_PER_MM = 96 / 25.4;
-// What both A4 and Letter leave within the margins, less some slack.
+// What both A4 and Letter leave within the margins, less a sketch's own margin and some slack.
 const SHEET_HEIGHT = 248 * PIXELS_PER_MM;
 // Smaller type could not be read, so a longer list goes on to further pages.
 const LEAST_ZOOM = 0.65;
-const MOST_SKETCHES = 200;
+const [LOWEST_SKETCH, TALLEST_SKETCH] = [40 * PIXELS_PER_MM, 90 * PIXELS_PER_MM];
+// Each takes megabytes of the browser's memory.
+const MOST_SKETCHES = 100;
 
-function drawSketch(canvas, route) {
-  const [width, height] = [186 * PIXELS_PER_MM, 62 * PIXELS_PER_MM];
+function drawSketch(canvas, route, height) {
+  const width = 186 * PIXELS_PER_MM;
+  canvas.style.height = `${height}px`;
   const pen = penFor(canvas, width, height, 2);
   const points = route.stops.concat(route.line);
   const [us, vs] = [extentOf(points, ({ u }) => u), extentOf(points, ({ v }) => v)];
-  const fitting = Math.min((width - 30) / (us[1] - us[0]), (height - 30) / (vs[1] - vs[0]));
+  const fitting = Math.min((width - 50) / (us[1] - us[0]), (height - 50) / (vs[1] - vs[0]));
   const scale = Number.isFinite(fitting) ? fitting : 1;
   const view = {
     scale,
@@ -35,7 +38,7 @@ function sheet(title, facts, columns, items) {
 function makeSheets() {
   const routes = choice.group ? [choice.group] : groups;
   const sheets = routes.map((route) =>
-    sheet([swatch(route.colour), groupName(route)], routeFacts(route), stepColumns, route.steps));
+    sheet([swatch(route.colour), groupName(route)], routeFacts(route), sheetColumns, route.steps));
   if (!choice.group && unserved.length > 0) {
     sheets.push(sheet(["Unserved stops"], countText(unserved.length, "stop"), unservedColumns, unserved));
   }
@@ -49,8 +52,9 @@ function makeSheets() {
     const spare = SHEET_HEIGHT - heights[at];
     if (spare < 0 && SHEET_HEIGHT / heights[at] >= LEAST_ZOOM) {
       made.style.zoom = SHEET_HEIGHT / heights[at];
-    } else if (sketching && routes[at] && spare > 66 * PIXELS_PER_MM) {
-      drawSketch(made.insertBefore(element("canvas"), made.lastChild), routes[at]);
+    } else if (sketching && routes[at] && spare > LOWEST_SKETCH) {
+      const canvas = made.insertBefore(element("canvas"), made.lastChild);
+      drawSketch(canvas, routes[at], Math.min(spare, TALLEST_SKETCH));
     }
   });
 }

@@ -33,13 +33,15 @@ function drawProgress(trace) {
 }
 
 function showProgress() {
-  const trace = data.trace.map(([seconds, cost, left]) => ({ seconds, cost, left }));
+  const unit = costIsDistance ? 1000 : 1;
+  const trace = data.trace.map(([seconds, cost, left]) => ({ seconds, cost: cost / unit, left }));
+  const costText = ({ cost }) => (costIsDistance ? distanceText(cost * unit) : numberText(cost));
   const [first, last] = [trace[0], trace.at(-1)];
   const seconds = last.seconds.toLocaleString("en", { maximumSignificantDigits: 3 });
   // A plan that serves more stops is the better one even if it costs more.
   const gained = first.left - last.left;
   byId("progress-facts").textContent = joined([
-    `${numberText(first.cost)} to ${numberText(last.cost)} in ${seconds} s`,
+    `${costText(first)} to ${costText(last)} in ${seconds} s`,
     gained > 0 && `serving ${numberText(gained)} more`,
   ], ", ");
   byId("progress").hidden = false;

@@ -9,9 +9,12 @@ const column = (title, cell, className = "") => ({ title, cell, className });
 const stacked = (text) => text.split("\n").map((line) => element("div", "", line));
 
 function stopCell(stop) {
-  const name = stopName(stop);
-  const details = joined([stop.description && !stop.isDepot && stop.id, notesText(stop)]);
-  return [element("b", "", name), details && element("small", "", details)];
+  const notes = notesText(stop);
+  return [
+    element("b", "", stopName(stop)),
+    stop.description && element("small", "id", stop.id),
+    notes && element("small", "", notes),
+  ];
 }
 
 const groupCell = (group) => [swatch(group.colour), element("b", "", groupName(group))];
@@ -31,15 +34,12 @@ const clusterColumns = [
   column("Stops", (cluster) => numberText(cluster.stops.length)),
 ];
 
-function stepCell(step) {
-  if (step.kind === STOP) return stopCell(step.stop);
-  return joined([{ [START]: "Start", [END]: "End" }[step.kind], stepName(step)], ": ");
-}
+const stepCell = (step) => (step.kind === STOP ? stopCell(step.stop) : stepName(step));
 
 function arrivalCell(step) {
-  if (step.kind === START) return "";
-  const waits = step.wait >= (data.time === "number" ? 0.001 : 0.5);
-  return [timeText(step.arrival), waits && element("small", "", `wait ${durationText(step.wait)}`)];
+  // A phone has no column for leaving, and a driver must know when to set out.
+  if (step.kind === START) return element("span", "narrow", timeText(step.departure));
+  return [timeText(step.arrival), waitText(step) && element("small", "", waitText(step))];
 }
 
 const stepColumns = [
@@ -51,6 +51,14 @@ const stepColumns = [
   hasGoods && column("Goods", (step) => step.kind === STOP && goodsText(step.stop)),
   hasGoods && column("Load", (step) => amountsText(step.load), "minor"),
   hasDistances && column(distanceTitle, (step) => distanceFigure(step.distance), "minor"),
+].filter(Boolean);
+
+// Paper has no map to zoom into, so it gives each position, for a navigation device.
+const positionCell = ({ stop }) => stop && element("small", "", `${stop.y.toFixed(5)}, ${stop.x.toFixed(5)}`);
+const sheetColumns = [
+  ...stepColumns,
+  onEarth && column("Position", positionCell),
+  column("Done", (step) => step.kind === STOP && element("span", "tick")),
 ].filter(Boolean);
 
 const stopColumn = column("Stop", stopCell, "words");

@@ -1,7 +1,7 @@
 // One lane for each vehicle and, below them on the same axis, one for each stop of the chosen one.
 
 const SHADES = {
-  Driving: "#9fb4cc", Waiting: "#f3c44d", Service: "#24405f", Break: "#3fae7a", Window: "#cdbdf0",
+  Driving: "#9fb4cc", Waiting: "#f3c44d", Service: "#24405f", Break: "#3fae7a", Window: "#b39ae8",
 };
 
 class TimeAxis {
@@ -34,10 +34,23 @@ class TimeAxis {
     fillBox(pen, shade, this.x(from), y, Math.max(least, this.x(to) - this.x(from)), height);
   }
 
-  drawWindows(pen, step, y, height) {
-    for (const window of step.windows) {
+  drawWindows(pen, windows, y, height) {
+    for (const window of windows) {
       if (!isAnyTime(window)) this.fillSpan(pen, SHADES.Window, window.from, window.to, y, height, 2);
     }
+  }
+
+  // The window that a step waits for, or would miss after a short delay.
+  tightWindow({ windows, arrival, wait }) {
+    const begins = arrival + wait;
+    const window = windows.findLast(({ from }) => from <= begins + 0.002);
+    return window && (wait > 0 || window.to - begins < (this.to - this.from) / 20) ? window : null;
+  }
+
+  numberStep(pen, step, y) {
+    const [left, right] = [this.x(step.arrival + step.wait), this.x(step.departure)];
+    if (right - left < 4 + 7 * String(step.order).length) return;
+    fillLabel(pen, "#fff", step.order, (left + right) / 2, y, "center");
   }
 
   drawStep(pen, step, before, y, height) {
@@ -123,10 +136,16 @@ function vehicleLanes(axis) {
     height: hasWindows ? 36 : 26,
     label: (route) => [swatch(route.colour), element("span", "name", groupName(route))],
     draw(pen, route) {
+      // All windows of a route would merge into one band, so these lanes show the tight ones.
+      const tight = route.steps.filter((step) => axis.tightWindow(step));
+      tight.forEach((step, at) => {
+        const y = 24 + (at % 3) * 3;
+        axis.drawWindows(pen, [axis.tightWindow(step)], y, 2);
+        fillBox(pen, SHADES.Window, axis.x(step.arrival + step.wait), 20, 2, y - 18);
+      });
       route.steps.forEach((step, at) => {
-        // Staggered, as the windows of one route overlap.
-        axis.drawWindows(pen, step, 22 + (at % 4) * 3, 2);
-        axis.drawStep(pen, step, route.steps[at - 1], 5, 15);
+        axis.drawStep(pen, step, route.steps[at - 1], 5, 16);
+        if (step.kind === STOP) axis.numberStep(pen, step, 13.5);
       });
     },
     tip(route, time) {
@@ -143,8 +162,8 @@ function stopLanes(axis) {
     height: 22,
     label: (step) => [element("span", "name", joined([step.order, stepName(step)], ". "))],
     draw(pen, step, before) {
-      pen.globalAlpha = 0.55;
-      axis.drawWindows(pen, step, 2, 18);
+      pen.globalAlpha = 0.35;
+      axis.drawWindows(pen, step.windows, 2, 18);
       pen.globalAlpha = 1;
       axis.drawStep(pen, step, before, 4, 14);
     },
@@ -155,6 +174,7 @@ function stopLanes(axis) {
 
 function showTimeline() {
   byId("timeline").hidden = false;
+  byId("timeline-hint").hidden = !hasWindows;
   const absent = { Break: totals.rest === 0, Window: !hasWindows };
   for (const [name, shade] of Object.entries(SHADES)) {
     if (!absent[name]) byId("legend").append(element("li", "", swatch(shade), name));

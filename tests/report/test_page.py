@@ -1,0 +1,286 @@
+"""The page in Chromium. Its streets are off, or come from a stand-in on this machine."""
+
+import base64
+import csv
+import io
+import json
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pypdf
+import pytest
+from playwright.sync_api import expect
+
+from harness.browser import PAINTED, chromium
+from program import BAKERY, PARCELS, ROOT, run, solve, summary
+
+DESKTOP = {"width": 1280, "height": 800}
+PHONE = {"width": 360, "height": 720}
+MARKUP = [
+    "</script><script>window.ran=1</script>",
+    "<img src=x onerror=window.ran=1>",
+    "<!--<script>",
+    "{{data}} &amp; \\ '",
+]
+ONE_PIXEL = base64.b64decode("R0lGODlhAQABAIAAAP///wAAACwAAAAAAQABAAACAkQBADs=")
+HOUR = 3600
+
+
+def small_day(names):
+    """Two vans that each have the skill for two stops, and a piano that fits neither."""
+    jobs = [
+        {
+            "id": 1 + at,
+            "description": name,
+            "location": [11.5 + 0.02 * (-1) ** at, 48.11 + at / 50],
+            "delivery": [2],
+            "skills": [at % 2],
+            "service": 600,
+            "time_windows": [[(9 + at) * HOUR, (9 + at) * HOUR + 900]],
+        }
+        for at, name in enumerate(names)
+    ]
+    piano = {"id": 9, "description": "Piano", "location": [11.5, 48.16], "delivery": [99]}
+    van = {"start": [11.5, 48.1], "end": [11.5, 48.1], "capacity": [10]}
+    vans = [
+        {"id": 1 + at, "description": names[at], "skills": [at], "time_window": [8 * HOUR, 18 * HOUR]}
+        | van
+        for at in range(2)
+    ]
+    return json.dumps({"jobs": [*jobs, piano], "vehicles": vans})
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as launched:
+        yield launched
+
+
+@pytest.fixture(scope="module")
+def day(tmp_path_factory):
+    file = tmp_path_factory.mktemp("day") / "plan.html"
+    problem = small_day(["Bakery", "Müller", "Florist", "School"])
+    assert solve("-", "-o", file, "-o", file.with_suffix(".csv"), input=problem).returncode == 0
+    return file
+
+
+class Reader:
+    """Opens a page, and keeps what it asks of the network and what goes wrong in it."""
+
+    def __init__(self, browser):
+        self.page = browser.new_page(viewport=DESKTOP)
+        self.requests, self.errors = [], []
+        self.page.on("request", self._note)
+        self.page.on("pageerror", lambda error: self.errors.append(error))
+
+    def _note(self, request):
+        if not request.url.startswith("file:"):
+            self.requests.append(request.url)
+
+    def open(self, file, settings="streets=off"):
+        self.page.goto(f"{file.as_uri()}#{settings}")
+        self.page.evaluate(PAINTED)
+        return self.page
+
+
+@pytest.fixture
+def reader(browser):
+    made = Reader(browser)
+    yield made
+    made.page.close()
+    assert made.errors == []
+
+
+class Tiles(BaseHTTPRequestHandler):
+    """Answers with the status that the path begins with. For 0 it hangs up."""
+
+    def do_GET(self):
+        if status := int(self.path.split("/")[1]):
+            self.send_response(status)
+            self.send_header("Access-Control-Allow-Origin", "*")
+            self.send_header("Content-Type", "image/gif")
+            self.end_headers()
+            self.wfile.write(ONE_PIXEL)
+
+
+@pytest.fixture(scope="module")
+def tile_server():
+    with ThreadingHTTPServer(("127.0.0.1", 0), Tiles) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+def totals(page):
+    names, values = (page.locator(f"#totals {tag}").all_inner_texts() for tag in ("dt", "dd"))
+    return dict(zip(names, values, strict=True))
+
+
+def rows(page, box="panel-list"):
+    return page.locator(f"#{box} tbody tr")
+
+
+def coloured_pixels(page, group):
+    """How many of the map's pixels have the full colour of a route or cluster."""
+    return page.evaluate(
+        """(index) => {
+          const wanted = [1, 3, 5].map((at) => parseInt(groups[index].colour.substr(at, 2), 16));
+          const canvas = document.querySelector("#map canvas");
+          const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+          let count = 0;
+          for (let at = 0; at < data.length; at += 4) {
+            count += data[at + 3] === 255 && wanted.every((part, k) => data[at + k] === part);
+          }
+          return count;
+        }""",
+        group,
+    )
+
+
+def printed_pages(page):
+    return [each.extract_text() for each in pypdf.PdfReader(io.BytesIO(page.pdf())).pages]
+
+
+def test_it_shows_the_plan_without_any_request(reader, day):
+    page = reader.open(day)
+    figures = totals(page)
+    assert (figures["Routes"], figures["Stops served"], figures["Unserved"]) == ("2", "4", "1")
+    assert figures["Service"] == "40 min"
+    expect(page.locator("#subtitle")).to_contain_text("estimate")
+    expect(rows(page, "unserved-list")).to_contain_text(["Piano"])
+    expect(rows(page, "unserved-list")).to_contain_text(["99"])
+    expect(page.locator("#legend li")).to_have_text(["Driving", "Waiting", "Service", "Window"])
+    expect(page.locator("#lanes .lane")).to_have_count(2)
+    expect(page.locator("#progress-chart")).to_be_visible()
+    assert reader.requests == []
+
+
+def test_a_chosen_route_stands_out_everywhere(reader, day):
+    page = reader.open(day)
+    assert coloured_pixels(page, 0) > 0
+    rows(page).nth(1).click()
+    assert coloured_pixels(page, 0) == 0 < coloured_pixels(page, 1)
+    expect(page.locator("#lanes .chosen")).to_contain_text("Müller")
+    expect(page.locator("#stop-lanes .lane")).to_contain_text(["1. Müller", "2. School"])
+    with day.with_suffix(".csv").open(encoding="utf-8-sig") as file:
+        listed = [row for row in csv.DictReader(file) if row["vehicle"] == "2"]
+    expect(rows(page)).to_contain_text([row["arrival"][:5] for row in listed])
+    expect(page.locator("#unserved")).to_be_hidden()
+    assert page.url.endswith("route=2")
+
+    page.locator("#lanes .lane").first.click()
+    expect(page.locator("#panel-title")).to_contain_text("Bakery")
+    page.keyboard.press("Escape")
+    expect(page.locator("#panel-title")).to_have_text("Routes")
+    expect(page.locator(".chosen:visible")).to_have_count(0)
+    expect(page.locator("#unserved")).to_be_visible()
+
+
+def test_a_stop_is_found_by_name_and_on_the_map(reader, day):
+    page = reader.open(day)
+    page.fill("#search", "muller")
+    expect(rows(page)).to_have_count(1)
+    rows(page).click()
+    expect(page.locator("#panel-list .chosen")).to_contain_text("Müller")
+    # The chosen route fills the map, with its last stop at the top.
+    x, y = page.evaluate("pixelOf(planMap.view, groups[1].stops[1])")
+    page.locator("#map").click(position={"x": x, "y": y})
+    expect(page.locator("#panel-list .chosen")).to_contain_text("School")
+
+
+def test_it_prints_a_page_for_each_driver(reader, day):
+    page = reader.open(day)
+    first, second, last = printed_pages(page)
+    assert "Florist" in first and "School" not in first
+    assert "School" in second and "Florist" not in second
+    assert "48.11000, 11.52000" in first
+    assert "Piano" in last
+    rows(page).nth(1).click()
+    assert printed_pages(page) == [second]
+
+
+def test_a_long_list_shrinks_to_one_page(reader, tmp_path):
+    jobs = [{"id": at, "location": [11.5, 48 + at / 1000]} for at in range(1, 51)]
+    problem = json.dumps({"jobs": jobs, "vehicles": [{"id": 1, "start": [11.5, 48]}]})
+    assert solve("-", "-o", tmp_path / "plan.html", input=problem).returncode == 0
+    [sheet] = printed_pages(reader.open(tmp_path / "plan.html"))
+    assert "Stop 50" in sheet
+
+
+def test_it_fits_a_phone(reader, day):
+    reader.page.set_viewport_size(PHONE)
+    page = reader.open(day)
+    too_wide = """[document.documentElement, ...document.querySelectorAll(".scroll, .bar")]
+        .filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.outerHTML)"""
+    assert page.evaluate(too_wide) == []
+    start = rows(page).first.locator("td").nth(2).inner_text()
+    rows(page).first.click()
+    assert page.evaluate(too_wide) == []
+    assert start in rows(page).first.inner_text()
+
+
+@pytest.mark.parametrize("status", [200, 403, 0], ids=["online", "refused", "offline"])
+def test_streets_show_only_if_they_load(reader, day, tile_server, status):
+    page = reader.open(day, f"streets={tile_server}/{status}/{{z}}/{{x}}/{{y}}.png")
+    tiles, note = page.locator(".leaflet-tile-loaded"), page.locator("#map-note")
+    shown, hidden = (tiles.first, note) if status == 200 else (note, tiles.first)
+    expect(shown).to_be_visible()
+    expect(hidden).to_be_hidden()
+    assert {url.startswith(tile_server) for url in reader.requests} == {True}
+    assert coloured_pixels(page, 0) > 0
+    page.uncheck("#streets")
+    expect(shown).to_be_hidden()
+
+
+def test_users_text_stays_text(reader, tmp_path):
+    assert solve("-", "-o", tmp_path / "plan.html", input=small_day(MARKUP)).returncode == 0
+    page = reader.open(tmp_path / "plan.html")
+    for route in range(2):
+        page.locator("#lanes .lane").nth(route).click()
+        assert page.locator("#panel-list td b").all_inner_texts() == MARKUP[route::2]
+        page.locator("#stop-lanes canvas").nth(2).hover()
+        expect(page.locator("#tip")).to_contain_text(MARKUP[route])
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    expect(page.locator(".sheet")).to_contain_text(MARKUP[3])
+    assert page.evaluate("[window.ran, document.images.length]") == [None, 0]
+    assert reader.requests == []
+
+
+def test_a_sheet_has_its_notes_and_a_cost_in_kilometres(reader, tmp_path):
+    fleet = ("--depot", "48.15,11.55", "--vehicles", 6, "--capacity", 40, "--shift", "07:00-18:00")
+    result = solve(ROOT / "examples" / "orders.csv", *fleet, "-o", tmp_path / "plan.html")
+    page = reader.open(tmp_path / "plan.html")
+    distance = summary(result.stdout)["Distance"]
+    assert totals(page)["Distance"] == distance
+    expect(page.locator("#progress-facts")).to_contain_text(f"to {distance}")
+    start, end = rows(page).first.locator("td").all_inner_texts()[2:4]
+    assert f"{start}-{end}" in result.stdout
+    page.fill("#search", "register at")
+    expect(rows(page).first).to_contain_text("Note: Register at the gate")
+
+
+def test_a_benchmark_file_has_plain_axes(reader, tmp_path):
+    assert solve(BAKERY, "-o", tmp_path / "plan.sol").returncode == 0
+    assert run("report", BAKERY, tmp_path / "plan.sol", "-o", tmp_path / "p.html").returncode == 0
+    page = reader.open(tmp_path / "p.html")
+    expect(page.locator("#streets")).to_be_hidden()
+    assert coloured_pixels(page, 0) > 0
+    assert len(printed_pages(page)) == int(totals(page)["Routes"])
+    assert reader.requests == []
+
+
+def test_a_matrix_alone_has_lists_but_no_map(reader, tmp_path):
+    streets = ROOT / "examples" / "one-way-streets.vrp"
+    assert solve(streets, "-o", tmp_path / "plan.html").returncode == 0
+    page = reader.open(tmp_path / "plan.html")
+    expect(page.locator("#map")).to_be_hidden()
+    assert len(printed_pages(page)) == rows(page).count() > 0
+
+
+def test_clusters_have_a_map(reader, tmp_path):
+    assert run("cluster", PARCELS, "--clusters", 3, "-o", tmp_path / "areas.html").returncode == 0
+    page = reader.open(tmp_path / "areas.html")
+    assert totals(page)["Clusters"] == "3"
+    assert all(coloured_pixels(page, cluster) for cluster in range(3))
+    rows(page).last.click()
+    assert coloured_pixels(page, 0) == 0 < coloured_pixels(page, 2)
