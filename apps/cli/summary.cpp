@@ -47,7 +47,7 @@ double working_time_of(const RouteTotals& totals) {
 /// Such as "07:10-13:45".
 std::string describe_span(const Timetable& timetable, TimeStyle style) {
   const auto clock = [style](double time) {
-    std::string text = time_text(std::round(time / 60) * 60, style);
+    std::string text = time_text(time, style);
     const std::size_t seconds = text.rfind(':');
     return seconds == std::string::npos ? text : text.erase(seconds, 3);
   };

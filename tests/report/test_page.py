@@ -43,7 +43,12 @@ def small_day(names):
     piano = {"id": 9, "description": "Piano", "location": [11.5, 48.16], "delivery": [99]}
     van = {"start": [11.5, 48.1], "end": [11.5, 48.1], "capacity": [10]}
     vans = [
-        {"id": 1 + at, "description": names[at], "skills": [at], "time_window": [8 * HOUR, 18 * HOUR]}
+        {
+            "id": 1 + at,
+            "description": names[at],
+            "skills": [at],
+            "time_window": [8 * HOUR, 18 * HOUR],
+        }
         | van
         for at in range(2)
     ]
