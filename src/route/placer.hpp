@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "model/random.hpp"
-#include "model/tune.hpp"
 #include "route/plain_routes.hpp"
 #include "route/proximity.hpp"
 #include "route/rich_routes.hpp"
@@ -21,7 +20,7 @@ constexpr double kFewestNear = 18;
 constexpr double kMostNear = 48;
 constexpr double kBlinkChance = 0.015;
 /// How often a new route gets another vehicle than the cheapest for its first stop.
-inline const double kDearerVehicleChance = tune("DEARER", 0.5);
+constexpr double kDearerVehicleChance = 0.5;
 }  // namespace placer
 
 /// The recreate step for one stop: it goes to its cheapest place, which may be a route of its own.
@@ -37,20 +36,24 @@ class Placer {
         near_stops_(static_cast<std::size_t>(
             std::lerp(placer::kFewestNear, placer::kMostNear, subproblem.breadth))) {}
 
-  /// Returns false if no place costs `most` or less. The routes stay feasible unless `broken`.
-  bool place(int stop, Cost most) {
-    const auto where = best_place(stop, most);
+  /// Returns false, with the routes as they were, if no place costs `most` or less.
+  bool place(int stop, Cost most) requires(!Routes::kRich) {
+    const Insertion where = best_place(stop);
     if (!where.found() || where.cost > most) return false;
-    if constexpr (Routes::kRich) {
-      broken_ = !routes_.insert(stop, where);
-    } else {
-      routes_.insert(stop, where.route, where.after);
-    }
-    return !broken_;
+    routes_.insert(stop, where.route, where.after);
+    return true;
   }
 
-  /// Whether the last insertion made a route infeasible, which floating-point noise can cause.
-  bool broken() { return std::exchange(broken_, false); }
+  /// The quick tests may pass an insertion that breaks or waiting rule out. That is rare enough to
+  /// try the winner, and to look again with care if it fails.
+  bool place(int stop, Cost most) requires(Routes::kRich) {
+    for (const bool careful : {false, true}) {
+      const Placement where = best_place(stop, most, careful);
+      if (!where.found() || where.cost > most) return false;
+      if (routes_.insert(stop, where)) return true;
+    }
+    return false;
+  }
 
  private:
   [[nodiscard]] std::span<const std::uint16_t> near(int stop, std::size_t count) const {
@@ -58,7 +61,7 @@ class Placer {
     return around.first(std::min(count, around.size()));
   }
 
-  Insertion best_place(int stop, Cost /*most*/) requires(!Routes::kRich) {
+  Insertion best_place(int stop) {
     const auto neighbours = near(stop, near_stops_);
     Insertion best = routes_.cheapest(stop, neighbours);
     if (random_.chance(placer::kBlinkChance) && best.found()) {
@@ -70,7 +73,7 @@ class Placer {
     return best;
   }
 
-  Placement best_place(int stop, Cost most) requires(Routes::kRich) {
+  Placement best_place(int stop, Cost most, bool careful) {
     auto neighbours = near(stop, near_stops_);
     if (const int delivery = routes_.partner(stop); delivery != 0) {
       const auto theirs = near(delivery, near_stops_ / 2);
@@ -79,9 +82,12 @@ class Placer {
       neighbours = both_;
     }
     const Placement alone = routes_.alone(stop);
-    const bool optional = routes_.penalty(stop).unserved == 0;
-    Placement best = routes_.cheapest(stop, neighbours, std::min(most + 1, alone.cost), !optional);
-    if (random_.chance(placer::kBlinkChance) && best.found()) {
+    const Cost bound = std::min(most + 1, alone.cost);
+    // A route that passes none of the neighbours is seldom cheaper than a trip to the last of them.
+    const bool anywhere = routes_.penalty(stop).unserved > 0 &&
+                          bound > routes_.length(stop, near(stop, near_stops_).back());
+    Placement best = routes_.cheapest(stop, neighbours, {bound, anywhere, careful});
+    if (random_.chance(placer::kBlinkChance) && best.found() && !careful) {
       best = routes_.cheapest_except(stop, neighbours, best);
     }
     if (best.cost <= alone.cost) return best;
@@ -94,7 +100,6 @@ class Placer {
   Random& random_;
   std::size_t near_stops_;
   std::vector<std::uint16_t> both_;
-  bool broken_ = false;
 };
 
 }  // namespace parcelate

@@ -2,12 +2,10 @@
 
 #include <algorithm>
 
-#include "model/tune.hpp"
-
 namespace parcelate {
 namespace {
 
-const double kRefitChance = tune("REFIT", 0.2);
+constexpr double kRefitChance = 0.2;
 /// Kinds drawn in search of one that is idle.
 constexpr int kRefitDraws = 4;
 

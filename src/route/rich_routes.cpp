@@ -128,30 +128,28 @@ bool RichRoutes::links(int head, int last, Length travel, int tail, int first) c
   return (travel == 0 ? time : view.leave(stops(head)[last], next, time)) <= due;
 }
 
-/// The quick tests may pass an insertion that breaks or waiting rule out. That is rare enough to
-/// test only the winner, and to look again with care if it fails.
-void RichRoutes::scan(int stop, std::uint64_t among, Cost bound) {
-  for (const bool careful : {false, true}) {
-    scan_.begin(stop, bound, careful);
-    for (int first = 0; first < count(); first += kRouteBits) {
-      for (std::uint64_t left = among; left != 0; left &= left - 1) {
-        const int route = first + std::countr_zero(left);
-        if (route >= count()) break;
-        if (size(route) > 0) scan_.offer(route, tracks_[route]);
-      }
+void RichRoutes::scan(std::uint64_t among) {
+  for (int first = 0; first < count(); first += kRouteBits) {
+    for (std::uint64_t left = among; left != 0; left &= left - 1) {
+      const int route = first + std::countr_zero(left);
+      if (route >= count()) break;
+      if (size(route) > 0) scan_.offer(route, tracks_[route]);
     }
-    const Placement& best = scan_.best();
-    if (careful || !best.found() || !tables_.view(best.kind).intricate) return;
-    if (scan_.holds(tracks_[best.route], best)) return;
   }
 }
 
-Placement RichRoutes::cheapest(int stop, std::span<const std::uint16_t> near, Cost bound,
-                               bool anywhere) {
+Placement RichRoutes::cheapest(int stop, std::span<const std::uint16_t> near, const Query& query) {
   std::uint64_t near_routes = 0;
   for (const std::uint16_t other : near) near_routes |= route_bit_[other];
-  scan(stop, near_routes, bound);
-  if (!scan_.best().found() && anywhere) scan(stop, ~near_routes, bound);
+  scan_.begin(stop, query.bound, query.careful);
+  scan(near_routes);
+  if (!scan_.best().found() && query.anywhere) scan(~near_routes);
+  return scan_.best();
+}
+
+Placement RichRoutes::cheapest_in(int route, int stop) {
+  scan_.begin(stop, Placement::kNone, false);
+  scan_.offer(route, tracks_[route]);
   return scan_.best();
 }
 
@@ -159,7 +157,7 @@ Placement RichRoutes::cheapest_except(int stop, std::span<const std::uint16_t> n
                                       Placement barred) {
   double& edge_cost = tracks_[barred.route].stays[barred.after].edge_cost;
   const double real = std::exchange(edge_cost, -kNoLimit);
-  const Placement best = cheapest(stop, near, Placement::kNone, true);
+  const Placement best = cheapest(stop, near, {});
   edge_cost = real;
   return best;
 }
@@ -228,12 +226,19 @@ bool RichRoutes::insert(int stop, const Placement& where) {
   Track& track = begin_change(route);
   track.kind = where.kind;
   add_nodes(tables_, stop, where, track.nodes);
+  if (!end_change(route)) {
+    std::vector<int>& nodes = begin_change(route).nodes;
+    if (partner(stop) != 0) nodes.erase(nodes.begin() + where.delivery_after + 2);
+    nodes.erase(nodes.begin() + where.after + 1);
+    end_change(route);
+    return false;
+  }
   for (const int node : {stop, partner(stop)}) {
     if (node == 0) continue;
     place(node, route);
     moved_.push_back(node);
   }
-  return end_change(route);
+  return true;
 }
 
 bool RichRoutes::assign(int route, std::span<const int> stops) {

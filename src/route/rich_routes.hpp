@@ -42,6 +42,7 @@ class RichRoutes {
   [[nodiscard]] int lead_of(int stop) const {
     return tables_.node(stop).is_delivery ? partner(stop) : stop;
   }
+  [[nodiscard]] bool is_movable(int stop) const { return stop < subproblem_.first_stretch; }
   [[nodiscard]] int partner(int stop) const { return tables_.node(stop).partner; }
   /// What leaving out a stop, with its delivery, adds to a score.
   [[nodiscard]] Score penalty(int stop) const;
@@ -63,9 +64,17 @@ class RichRoutes {
   /// `travel` is 0, the trip between them is taken to be free.
   [[nodiscard]] bool links(int head, int last, Length travel, int tail, int first) const;
 
-  /// The cheapest feasible place below `bound` in the routes of the stops in `near`. If there is
-  /// none, the other routes in use are tried too, provided that `anywhere` is set.
-  Placement cheapest(int stop, std::span<const std::uint16_t> near, Cost bound, bool anywhere);
+  struct Query {
+    /// Only cheaper places count.
+    Cost bound = Placement::kNone;
+    /// Whether the other routes in use are tried if the near ones have no place.
+    bool anywhere = true;
+    /// Whether a place is driven before it is believed. If not, `insert` may refuse it.
+    bool careful = false;
+  };
+  /// The cheapest place in the routes of the stops in `near`.
+  Placement cheapest(int stop, std::span<const std::uint16_t> near, const Query& query);
+  Placement cheapest_in(int route, int stop);
   Placement cheapest_except(int stop, std::span<const std::uint16_t> near, Placement barred);
   /// A route of its own with an idle vehicle: of the kinds that can serve it, the cheapest but for
   /// the first `skipped`.
@@ -73,8 +82,9 @@ class RichRoutes {
   /// Whether some kind, idle or not, can serve the stop alone.
   bool servable(int stop) { return !openings_of(stop).empty(); }
 
-  /// After `false` from any of these, only `roll_back` may follow.
+  /// Returns false, and leaves the route as it was, if that is not feasible.
   bool insert(int stop, const Placement& place);
+  /// After `false` from any of the next three, only `roll_back` may follow.
   bool assign(int route, std::span<const int> stops);
   /// Takes out `count` stops from position `first` on. `finish_removal` must follow.
   bool erase(int route, int first, int count);
@@ -102,7 +112,7 @@ class RichRoutes {
   void scale_loads();
   void mend(int route, std::span<const int> stops);
   const std::vector<Opening>& openings_of(int stop);
-  void scan(int stop, std::uint64_t among, Cost bound);
+  void scan(std::uint64_t among);
   [[nodiscard]] int first_empty() const;
   void count_vehicle(const Track& track, int change);
   Track& begin_change(int route);

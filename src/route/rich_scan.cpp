@@ -134,7 +134,7 @@ void RichScan::consider(const KindView& view, const Track& track, Placement plac
     const bool timed = rules.max_working_time < kNoLimit && delivery_ == 0;
     if (timed && !short_enough(view, track, place.after)) return;
   }
-  if (careful_ && view.intricate && !holds(track, place)) return;
+  if (careful_ && !holds(track, place)) return;
   least_ = cost;
   best_ = place;
   best_.cost = static_cast<Cost>(std::max(cost, -1e15));

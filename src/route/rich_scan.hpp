@@ -38,9 +38,6 @@ class RichScan {
   void offer(int route, const Track& track);
   [[nodiscard]] const Placement& best() const { return best_; }
 
-  /// Whether the track is feasible with the stop in that place.
-  bool holds(const Track& track, const Placement& place);
-
  private:
   /// What new stops add to a route.
   struct Extra {
@@ -49,6 +46,8 @@ class RichScan {
     double handling = 0;
   };
 
+  /// Whether the track is feasible with the stop in that place.
+  bool holds(const Track& track, const Placement& place);
   [[nodiscard]] bool has_room(const KindView& view, const Track& track) const;
   [[nodiscard]] bool load_fits(const KindView& view, const Track& track, int after) const;
   [[nodiscard]] bool goods_fit(const KindView& view, const Track& track, int after) const;

@@ -33,7 +33,7 @@ RichTables::RichTables(const Subproblem& subproblem)
   for (int kind = 0; kind < std::ssize(part_.kinds); ++kind) views_.push_back(view_of(kind));
   const auto is_round_trip = [](const KindView& view) {
     const VehicleKind& rules = *view.rules;
-    return rules.start == rules.end && rules.locked == 0 && !view.limited && !view.intricate &&
+    return rules.start == rules.end && rules.locked == 0 && !view.limited && rules.breaks.empty() &&
            view.costs.first == view.costs_into.first && view.costs.second == view.costs_into.second;
   };
   const auto has_gaps = [](const LegTable& legs) {
@@ -80,8 +80,6 @@ KindView RichTables::view_of(int kind) {
   for (const Break& rest : rules.breaks) view.break_time += rest.duration;
   view.limited =
       std::min({rules.max_travel_time, rules.max_distance, rules.max_working_time}) < kNoLimit;
-  view.intricate = !rules.breaks.empty() || (rules.max_working_time < kNoLimit &&
-                                             (has_shipments_ || !part_.windows.empty()));
   return view;
 }
 

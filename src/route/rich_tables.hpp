@@ -59,8 +59,6 @@ struct KindView {
   double break_time = 0;
   /// Whether it has a limit on travel time, distance or working time.
   bool limited = false;
-  /// Whether the quick tests of an insertion can pass one that is not feasible.
-  bool intricate = false;
 
   [[nodiscard]] double travel(int from, int to) const { return pace * durations[from * rows + to]; }
   [[nodiscard]] double distance(int from, int to) const { return distances[from * rows + to]; }

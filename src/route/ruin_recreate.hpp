@@ -13,6 +13,7 @@
 #include "route/proximity.hpp"
 #include "route/reconnection.hpp"
 #include "route/refit.hpp"
+#include "route/rich_growth.hpp"
 #include "route/string_removal.hpp"
 #include "route/waiting_list.hpp"
 
@@ -23,12 +24,15 @@ namespace ruin_recreate {
 constexpr Cost kAnyCost = Placement::kNone - 1;
 /// How often stops are taken on that do not earn their prize, for they may do so together; and how
 /// many times its prize a stop may then cost.
-inline const double kLenientChance = tune("LENIENT", 0.4);
-inline const double kMostLenient = tune("MOSTLENIENT", 3);
+constexpr double kLenientChance = 0.4;
+constexpr double kMostLenient = 3;
 /// How often a whole route is taken out, where a stop may be left for the price of its prize.
-inline const double kDissolveChance = tune("DISSOLVE", 0.01);
+constexpr double kDissolveChance = 0.01;
 /// No route is judged as a whole before this share of the search, for first routes are poor.
-inline const double kRipe = tune("RIPE", 0.3);
+constexpr double kRipe = 0.3;
+/// In temperatures: the extra cost at which the rich model still swaps a long-absent stop in. With
+/// no bound, its changes of vehicle would wear the routes down until nothing more fits.
+constexpr double kSwapSlack = 4;
 }  // namespace ruin_recreate
 
 /// One annealing chain of ruin and recreate, over any route model. Under the plain one, an
@@ -62,16 +66,23 @@ class RuinRecreate {
     std::ranges::stable_sort(pending_, std::greater(),
                              [this](int stop) { return waiting_.penalty(stop).unserved; });
     for (const int stop : pending_) {
-      const bool placed = placer_.place(stop, ruin_recreate::kAnyCost);
-      if (placer_.broken()) routes_.roll_back();
-      if (!placed) continue;
+      if (routes_.route_of(stop) != Routes::kNowhere) continue;
+      const int used = routes_.used();
+      if (!placer_.place(stop, ruin_recreate::kAnyCost)) continue;
       waiting_.remove(stop);
+      if constexpr (Routes::kRich) {
+        if (routes_.used() > used) {
+          for (const int other : grow_route(routes_, stop, proximity_.around(stop)))
+            waiting_.remove(other);
+        }
+      }
       keep();
     }
   }
 
   /// Returns whether the iteration found a new best. `temperature` is in units of cost.
   bool iterate(double temperature) {
+    slack_ = static_cast<Cost>(ruin_recreate::kSwapSlack * temperature);
     // Drawing the threshold first lets a hopeless iteration end early.
     const Cost limit =
         routes_.cost() + static_cast<Cost>(-temperature * std::log(1 - random_.unit()));
@@ -118,7 +129,8 @@ class RuinRecreate {
     pending_.clear();
     used_before_ = routes_.used();
     if constexpr (Routes::kRich) {
-      const bool whole = ripe_ && routes_.has_prizes() && random_.chance(ruin_recreate::kDissolveChance);
+      const bool whole =
+          ripe_ && routes_.has_prizes() && random_.chance(ruin_recreate::kDissolveChance);
       if (whole) return removal_.dissolve(centre, pending_);
     }
     if (!removal_.ruin(centre, pending_) ||
@@ -139,7 +151,6 @@ class RuinRecreate {
     order_.arrange(pending_, random_);
     for (const int stop : pending_) {
       if (!placer_.place(stop, may_settle() ? ruin_recreate::kAnyCost : limit - routes_.cost())) {
-        placer_.broken();
         return false;
       }
     }
@@ -188,9 +199,7 @@ class RuinRecreate {
         random_.chance(kLenientChance) ? 1 + (kMostLenient - 1) * random_.unit() : 1;
     left_out_.clear();
     for (const int stop : pending_) {
-      if (placer_.place(stop, most_for(stop, leniency))) continue;
-      if (placer_.broken()) return false;
-      left_out_.push_back(stop);
+      if (!placer_.place(stop, most_for(stop, leniency))) left_out_.push_back(stop);
     }
     settle();
     const bool accepted = accepts(limit);
@@ -213,8 +222,9 @@ class RuinRecreate {
       change = change - waiting_.penalty(stop);
       weight -= waiting_.weight(stop);
     }
-    return change.unserved < 0 || weight < 0 ||
-           (weight == 0 && routes_.cost() + change.cost <= limit);
+    if (change.unserved < 0) return true;
+    if (weight == 0) return routes_.cost() + change.cost <= limit;
+    return weight < 0 && (!Routes::kRich || routes_.cost() <= limit + slack_);
   }
 
   int stops_;
@@ -227,6 +237,7 @@ class RuinRecreate {
   InsertionOrder order_;
   WaitingList<Routes> waiting_;
   bool ripe_;
+  Cost slack_ = 0;
   Score given_;
   BestRoutes<Routes> best_;
   std::vector<int> pending_;

@@ -7,13 +7,12 @@
 
 #include "model/random.hpp"
 #include "model/subproblem.hpp"
-#include "model/tune.hpp"
 
 namespace parcelate {
 
 namespace waiting_list {
 /// An iteration tries no more unserved stops than this, so that many of them do not slow it.
-inline const std::size_t kMostRetried = static_cast<std::size_t>(tune("RETRIED", 8));
+constexpr std::size_t kMostRetried = 8;
 }  // namespace waiting_list
 
 /// The stops of a subproblem that are in no route. A shipment is listed by its pickup.

@@ -6,7 +6,6 @@
 
 #include "decompose/regions.hpp"
 #include "model/pace.hpp"
-#include "model/tune.hpp"
 #include "solve/round.hpp"
 #include "solve/schedule.hpp"
 
@@ -21,7 +20,7 @@ constexpr double kVisits = 40;
 constexpr double kShortestRound = 18;
 constexpr double kLongestRound = 60;
 /// The share of the budget in which serving everyone may cost anything.
-const double kFittingShare = tune("FITTING", 0.7);
+constexpr double kFittingShare = 0.7;
 
 class Rounds {
  public:
@@ -65,9 +64,9 @@ class Rounds {
   /// Enough regions for every thread if the problem allows, and all of it if that is not much more.
   [[nodiscard]] std::pair<int, int> region_count_and_size(double breadth) const {
     const auto stops = static_cast<int>(stops_.size());
-    const int wanted = std::min(context_.options.method.cluster_size.value_or(
-                                    static_cast<int>(tune("REGION", 1) * region_size_for(breadth))),
-                                regions_.largest());
+    const int wanted =
+        std::min(context_.options.method.cluster_size.value_or(region_size_for(breadth)),
+                 regions_.largest());
     const int count = std::clamp(static_cast<int>(stops / (kSmallestShare * wanted)), 1, threads());
     const int share = (stops + count - 1) / count;
     return {count, 2 * share <= 3 * wanted ? share : wanted};
@@ -85,10 +84,9 @@ class Rounds {
     const double breadth = breadth_for(per_stop);
     const auto [count, size] = region_count_and_size(breadth);
     regions_.draw(*plan_, count, size);
-    const double length = size * std::clamp(per_stop / kVisits, kShortestRound, kLongestRound);
+    const double shortest = kShortestRound / (context_.rich != nullptr ? kRichSlowness : 1);
+    const double length = size * std::clamp(per_stop / kVisits, shortest, kLongestRound);
     Cooling cooling = cooling_for(per_stop, context_.problem.has_windows());
-    cooling.hot *= tune("HOT", 1);
-    cooling.cool *= tune("COOL", 1);
     cooling.from = progress;
     cooling.to = std::min(1.0, progress + length * threads() / total_iterations());
 

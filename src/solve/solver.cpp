@@ -11,7 +11,6 @@
 #include "model/decimal_sum.hpp"
 #include "model/features.hpp"
 #include "model/travel.hpp"
-#include "model/tune.hpp"
 #include "solve/context.hpp"
 #include "solve/cores.hpp"
 #include "solve/fewest_routes.hpp"
@@ -42,7 +41,7 @@ constexpr double kQuickPlanTime = 8e-7;
 /// Under the rich model, a cluster's first routes come from one subproblem.
 constexpr int kRichClusterSize = 500;
 /// The share of the budget that may go on getting rid of routes, where they rank first.
-const double kFewestRoutesShare = tune("FEWEST", 0.7);
+constexpr double kFewestRoutesShare = 0.7;
 
 Decomposition decomposition_of(const Problem& problem, const Options& options,
                                DecomposeRequest request) {
