@@ -9,9 +9,16 @@ from harness import arguments, machine, report, store
 from harness.figures import Results
 from harness.instances import Library, ensure_file
 from harness.runner import Runner
-from harness.runs import PARCELATE, Record, Run, SetupError
+from harness.runs import PACKAGE, PARCELATE, Record, Run, SetupError
 from harness.schedule import paced, run_all
-from harness.solvers import PEERS, ROOT, prepare_page_opener, prepare_parcelate, prepare_peer
+from harness.solvers import (
+    PEERS,
+    ROOT,
+    prepare_package,
+    prepare_page_opener,
+    prepare_parcelate,
+    prepare_peer,
+)
 from harness.suites import SUITES
 
 
@@ -37,6 +44,8 @@ def main(options: Namespace) -> None:
 
 def prepare(runs: list[Run], options: Namespace, library: Library, program: Path) -> Runner:
     solvers = {PARCELATE: prepare_parcelate(options.program, program)}
+    if any(run.setting.solver == PACKAGE for run in runs):
+        solvers[PACKAGE] = prepare_package(options.program)
     for peer in PEERS:
         if any(run.setting.solver == peer for run in runs):
             solvers[peer] = prepare_peer(peer)

@@ -21,6 +21,7 @@ FORMATS = {
     "solving": "{:.2f} s",
     "page_megabytes": "{:.1f} MB",
     "page_opens": "{:.2f} s",
+    "calls": "{:.3f} s",
 }
 
 

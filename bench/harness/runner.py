@@ -11,8 +11,8 @@ from pathlib import Path
 
 from harness import checks
 from harness.process import Measured, last_line, measure
-from harness.runs import PARCELATE, PYVROOM, Record, Run
-from harness.solvers import Solver
+from harness.runs import PYVROOM, Record, Run
+from harness.solvers import PEERS, Solver
 
 CLUSTERING_REPEATS = 5
 # A run is stopped this many seconds past its limit. PyVRP needs minutes to load large instances.
@@ -60,7 +60,8 @@ class Runner:
             record.limit, record.overrun = seconds, measured.wall - seconds
         _note(measured, record)
         record.iterations = iterations(measured.stdout)
-        record.solving = solving_time(measured.stdout)
+        record.solving = stated(measured.stdout, "solving")
+        record.calls = stated(measured.stdout, "calls")
         record.first_plan = first_plan(trace)
         totals = checks.checked_totals(self.program, self.second_checker, run.instance, plan)
         record.cost, record.routes, record.served = totals.cost, totals.routes, totals.served
@@ -92,8 +93,9 @@ def iterations(summary: str) -> int | None:
     return int(match[1].replace(",", "")) if match else None
 
 
-def solving_time(summary: str) -> float | None:
-    match = re.search(r"^solving (\S+)$", summary, re.MULTILINE)
+def stated(summary: str, name: str) -> float | None:
+    """The figure that a driver printed under this name."""
+    match = re.search(rf"^{name} (\S+)$", summary, re.MULTILINE)
     return float(match[1]) if match else None
 
 
@@ -108,7 +110,7 @@ def _arguments(run: Run, problem: Path, output: Path) -> list[str]:
         *(str(problem), "-o", str(output)),
         *checks.rounding_flags(run.instance),
         *(("--seed", str(run.seed)) if setting.solver != PYVROOM else ()),
-        *(("--threads", str(setting.threads)) if setting.solver == PARCELATE else ()),
+        *(("--threads", str(setting.threads)) if setting.solver not in PEERS else ()),
         *setting.flags,
     ]
 

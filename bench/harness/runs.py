@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 PARCELATE = "parcelate"
+# Parcelate through its Python package.
+PACKAGE = "python"
 PYVRP = "pyvrp"
 PYVROOM = "pyvroom"
 # As a rounding rule: whichever is usual for the instance's format.
@@ -116,3 +118,4 @@ class Record:
     solving: float | None = None  # without reading and writing, if the solver says
     page_megabytes: float | None = None
     page_opens: float | None = None
+    calls: float | None = None  # within the Python package's functions

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -14,6 +15,14 @@ from harness.runs import PYVROOM, PYVRP, SetupError
 ROOT = Path(__file__).resolve().parents[2]
 # By package, what the reports call each.
 PEERS = {PYVRP: "PyVRP", PYVROOM: "pyvroom"}
+# In the folder of `run`, whose objects it shares.
+BUILD_PACKAGE = """
+source "$1"
+install_packages python3-dev
+install_python_tools
+configure "$build" -DCMAKE_BUILD_TYPE=Release "${with_python[@]}"
+cmake --build "$build" --target parcelate_python
+"""
 
 
 @dataclass(frozen=True)
@@ -36,6 +45,27 @@ def prepare_parcelate(program: Path | None, copy: Path) -> Solver:
     version = _output([copy, "--version"]).split()[-1]
     digest = hashlib.sha256(copy.read_bytes()).hexdigest()[:12]
     return Solver((str(copy), "solve"), f"Parcelate {version} (program {digest})", commit)
+
+
+def prepare_package(program: Path | None) -> Solver:
+    """Builds the package, unless a program is given: then the one of its build folder is used."""
+    commit = ""
+    if program is None:
+        commit = _commit()
+        _output(["bash", "-ec", BUILD_PACKAGE, "bash", ROOT / "scripts" / "setup.sh"])
+    build = ROOT / "build" if program is None else program.resolve().parent
+    package = build / "python" / "parcelate"
+    extensions = list(package.glob("_core*.so"))
+    if not extensions:
+        raise SetupError(f"{build} has no Python package: build it with -DPARCELATE_PYTHON=ON")
+    cache = (build / "CMakeCache.txt").read_text()
+    python = re.findall(r"^_?Python_EXECUTABLE:\w+=(.+)$", cache, re.MULTILINE)[0]
+    digest = hashlib.sha256()
+    for file in [*extensions, *sorted(package.glob("*.py"))]:
+        digest.update(file.read_bytes())
+    driver = Path(__file__).with_name("package_solve.py")
+    command = ("env", f"PYTHONPATH={package.parent}", python, str(driver))
+    return Solver(command, f"Parcelate (package {digest.hexdigest()[:12]})", commit)
 
 
 def prepare_peer(package: str) -> Solver:

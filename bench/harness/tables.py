@@ -18,6 +18,7 @@ HEADINGS = {
     "served": "Tasks served",
     "page_megabytes": "Size of the page",
     "page_opens": "Opens in",
+    "calls": "Time in the calls",
 }
 
 

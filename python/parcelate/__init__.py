@@ -6,13 +6,13 @@ plan.write("plan.sol")
 """
 
 from . import _core
+from ._clusters import Clusters
 from ._errors import InputError, Notice, RoadError
 from ._plan import Plan, check, read_plan
 from ._problem import Problem
 from ._read import read
 from ._records import (
     Break,
-    Clusters,
     Geography,
     Phase,
     Profile,

@@ -6,7 +6,6 @@ import math
 from typing import TYPE_CHECKING
 
 from ._arrays import Floats
-from ._errors import InputError
 
 if TYPE_CHECKING:
     from ._plan import Plan
@@ -17,19 +16,13 @@ UNSERVED_COLOUR = "#d62728"
 
 def route_paths(plan: Plan) -> list[list[int]]:
     """Return the stops of each route that has any, between its vehicle's depots."""
+    plan._require_sound()
     fleet = plan.problem.fleet
-    vehicles = plan._fields().vehicles or range(len(plan.routes))
     paths = []
-    for vehicle, route in zip(vehicles, plan.routes, strict=True):
-        if len(route) == 0:
-            continue
-        if fleet and not 0 <= vehicle < len(fleet):
-            raise InputError(f"the plan has vehicle {vehicle}, which the problem lacks")
-        start, end = (fleet[vehicle].start, fleet[vehicle].end) if fleet else (0, 0)
-        paths.append([stop for stop in (start, *route, end) if stop is not None])
-    for path in filter(None, (*paths, plan.unserved)):
-        if min(path) < 0 or max(path) >= len(plan.problem):
-            raise InputError("the plan has a stop that the problem lacks")
+    for vehicle, route in zip(plan._fleet_indices(), plan.routes, strict=True):
+        if len(route) > 0:
+            start, end = (fleet[vehicle].start, fleet[vehicle].end) if fleet else (0, 0)
+            paths.append([stop for stop in (start, *route, end) if stop is not None])
     return paths
 
 

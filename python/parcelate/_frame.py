@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._matching import vehicle_id
+from ._problem import Problem
 
 if TYPE_CHECKING:
     from ._plan import Plan
@@ -20,6 +22,7 @@ _FIGURES = ("arrival", "wait", "setup", "service", "departure", "travel_time", "
 
 def plan_frame(plan: Plan) -> pd.DataFrame:
     problem = plan.problem
+    plan._require_sound()
     steps = _core.steps(problem._native, plan._fields())
     served = len(steps["kind"])
     unserved = np.array(plan.unserved, dtype=int)
@@ -32,7 +35,7 @@ def plan_frame(plan: Plan) -> pd.DataFrame:
     is_break = kind == _KINDS.index("break")
     stop = np.where(is_break, 0, np.concatenate([steps["index"], unserved]))
 
-    fleet_index = plan._fields().vehicles or range(len(plan.routes))
+    fleet_index = plan._fleet_indices()
     # The last entry is for the unserved stops, whose route is -1.
     vehicles = np.array([*(vehicle_id(problem, index) for index in fleet_index), None], object)
     ids = np.array(problem.ids, object)[stop]
@@ -56,4 +59,17 @@ def plan_frame(plan: Plan) -> pd.DataFrame:
         columns["load" if len(loads) == 1 else f"load_{number}"] = padded(load)
     reasons = [plan.reasons.get(stop) for stop in plan.unserved]
     columns["reason"] = [None] * served + [reason and reason.message for reason in reasons]
+    for header, texts in _texts(problem):
+        name = header
+        while name in columns:
+            name += "_note"
+        columns[name] = np.array([*texts, None], object)[np.where(is_break, -1, stop)]
     return pd.DataFrame(columns)
+
+
+def _texts(problem: Problem) -> Iterator[tuple[str, Sequence[str]]]:
+    """Yield the descriptions and each column of notes, with a text for each stop."""
+    descriptions, *notes = problem._data.texts()
+    if any(descriptions):
+        yield "description", descriptions
+    yield from zip(problem.note_headers, notes, strict=True)

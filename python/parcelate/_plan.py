@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import itertools
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, astuple, dataclass, field
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from . import _core
 from ._errors import InputError, require_extra, require_type
@@ -23,6 +26,7 @@ FileName = str | os.PathLike[str]
 Routes = Iterable[Iterable[int]]
 
 _PICKLE_VERSION = 1
+_INTEGERS = (int, np.integer)
 
 
 @dataclass(repr=False)
@@ -71,9 +75,26 @@ class Plan:
         fields = SimpleNamespace(**vars(self))
         explained = all(stop in self.reasons for stop in self.unserved)
         fields.reasons = [self.reasons[stop] for stop in self.unserved] if explained else []
-        if list(self.vehicles) == list(range(len(self.vehicles))):
-            fields.vehicles = []
+        vehicles = list(self.vehicles)
+        fields.vehicles = [] if vehicles == list(range(len(vehicles))) else vehicles
         return fields
+
+    def _fleet_indices(self) -> Sequence[int]:
+        return self._fields().vehicles or range(len(self.routes))
+
+    def _require_sound(self) -> None:
+        """Refuse a plan that cannot even be shown. It may still break rules."""
+        vehicles = self._fleet_indices()
+        if len(vehicles) != len(self.routes):
+            raise InputError(
+                f"the plan has {len(self.routes)} routes, but vehicles for {len(vehicles)}"
+            )
+        fleet, stops = len(self.problem.fleet), len(self.problem)
+        for vehicle, route in zip(vehicles, self.routes, strict=True):
+            if fleet > 0 and len(route) > 0:
+                _require_index("vehicle", vehicle, fleet)
+        for stop in itertools.chain(*self.routes, self.unserved):
+            _require_index("stop", stop, stops)
 
     def write(self, path: FileName) -> None:
         """Check the plan and write it, whole or not at all, in the format of the path's ending."""
@@ -123,6 +144,11 @@ class Plan:
 
 # Only now, for `dataclass` looks up annotations in the class's module.
 Plan.__module__ = "parcelate"
+
+
+def _require_index(kind: str, index: object, count: int) -> None:
+    if not (isinstance(index, _INTEGERS) and 0 <= index < count):
+        raise InputError(f"the plan has {kind} {index!r}, which the problem lacks")
 
 
 def read_plan(problem: Problem, path: FileName) -> Plan:

@@ -22,11 +22,12 @@ class Problem:
     sets its field for all of them. The first `depots` rows are depots. `demands` and `pickups`
     have a column for each load dimension, and for these and `service` one number stands for every
     stop but the depots. `capacity` and `vehicles` describe like vehicles at the first depot, and
-    `fleet` any others.
+    `fleet` any others. `osrm` is the URL of a server that tells the travel between positions.
     """
 
     __module__ = "parcelate"
-    _native: _core.Problem
+    _data: _core.Problem
+    _osrm: str | None
 
     def __init__(
         self,
@@ -45,6 +46,7 @@ class Problem:
         shipments: Iterable[Shipment] = (),
         profiles: Iterable[Profile] = (),
         geography: Geography | None = None,
+        osrm: str | None = None,
         optional_stops: bool = False,
         rounding: Rounding = "none",
         name: str = "",
@@ -52,21 +54,36 @@ class Problem:
     ) -> None:
         arguments = locals()
         given = {key: arguments[key] for key in _KEYWORDS if arguments[key] is not None}
-        self._hold(_core.build(given))
+        self._hold(_core.build(given), osrm)._connect()
 
-    def _hold(self, native: _core.Problem) -> Problem:
+    def _hold(self, data: _core.Problem, osrm: str | None) -> Problem:
         vars(self).clear()
-        vars(self)["_native"] = native
+        vars(self).update(_data=data, _osrm=osrm)
         return self
 
     @classmethod
-    def _of(cls, native: _core.Problem) -> Problem:
-        return cls.__new__(cls)._hold(native)
+    def _of(cls, data: _core.Problem, osrm: str | None = None) -> Problem:
+        return cls.__new__(cls)._hold(data, osrm)._connect()
+
+    def _connect(self) -> Problem:
+        """Ask the road service now, so that its failure shows where it was named."""
+        _ = self._native
+        return self
+
+    @cached_property
+    def _native(self) -> _core.Problem:
+        """The data with its roads. It is lazy so that a pickle loads without the server."""
+        return self._data if self._osrm is None else self._data.with_roads(self._osrm)
 
     def replace(self, **changes: Any) -> Problem:
         """Return a copy with other values for some of the constructor's keywords."""
         require_keywords("replace", changes, _KEYWORDS)
-        return self._of(self._native.changed(changes))
+        data = self._data.changed(changes)
+        if self._osrm is None or not changes.keys() <= _KEEP_ROADS:
+            return self._of(data, changes.get("osrm", self._osrm))
+        copy = type(self).__new__(type(self))._hold(data, self._osrm)
+        vars(copy)["_native"] = data.with_roads_of(self._native)
+        return copy
 
     def travel(
         self,
@@ -85,97 +102,101 @@ class Problem:
 
     @cached_property
     def positions(self) -> Floats | None:
-        return self._native.positions()
+        return self._data.positions()
 
     @cached_property
     def matrix(self) -> Floats | None:
         """The matrix that was given, if any. `travel` knows the edges of every problem."""
-        return self._native.matrix()
+        return self._data.matrix()
 
     @cached_property
     def demands(self) -> Floats:
         """A vector, or a column for each load dimension if there are several."""
-        return self._native.demands()
+        return self._data.demands()
 
     @cached_property
     def pickups(self) -> Floats:
-        return self._native.pickups()
+        return self._data.pickups()
 
     @cached_property
     def service(self) -> Floats:
-        return self._native.service()
+        return self._data.service()
 
     @cached_property
     def windows(self) -> Floats:
         """Each stop's first opening and last closing. `stops` has the gaps between them."""
-        return self._native.windows()
+        return self._data.windows()
 
     @cached_property
     def ids(self) -> tuple[str, ...]:
-        return self._native.ids()
+        return self._data.ids()
 
     @cached_property
     def stops(self) -> tuple[Stop, ...]:
         """The depots, then the other stops. For a large problem the arrays are far quicker."""
-        return self._native.stops()
+        return self._data.stops()
 
     @cached_property
     def fleet(self) -> tuple[Vehicle, ...]:
         """Empty if `capacity` and `vehicles` describe the vehicles."""
-        return self._native.fleet()
+        return self._data.fleet()
 
     @cached_property
     def shipments(self) -> tuple[Shipment, ...]:
-        return self._native.shipments()
+        return self._data.shipments()
 
     @cached_property
     def profiles(self) -> tuple[Profile, ...]:
-        return self._native.profiles()
+        return self._data.profiles()
 
     @property
     def depots(self) -> int:
-        return self._native.depots()
+        return self._data.depots()
 
     @property
     def capacity(self) -> float:
-        return self._native.capacity()
+        return self._data.capacity()
 
     @property
     def vehicles(self) -> int | None:
-        return self._native.vehicles()
+        return self._data.vehicles()
 
     @property
     def geography(self) -> Geography | None:
-        return self._native.geography()
+        return self._data.geography()
+
+    @property
+    def osrm(self) -> str | None:
+        return self._osrm
 
     @property
     def optional_stops(self) -> bool:
-        return self._native.optional_stops()
+        return self._data.optional_stops()
 
     @property
     def rounding(self) -> Rounding:
-        return self._native.rounding()
+        return self._data.rounding()
 
     @property
     def name(self) -> str:
-        return self._native.name()
+        return self._data.name()
 
     @property
     def note_headers(self) -> tuple[str, ...]:
-        return self._native.note_headers()
+        return self._data.note_headers()
 
     def __len__(self) -> int:
         """The number of rows in its arrays: stops and depots."""
-        return self._native.size()
+        return self._data.size()
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"a problem cannot be changed: use problem.replace({name}=...)")
 
     def __getstate__(self) -> tuple[bytes, str | None]:
-        return self._native.pickled(), self._native.osrm()
+        return self._data.pickled(), self._osrm
 
     def __setstate__(self, state: tuple[bytes, str | None]) -> None:
-        self._hold(_core.unpickled(state[0]))
+        self._hold(_core.unpickled(state[0]), state[1])
 
     def __copy__(self) -> Problem:
         return self
@@ -193,3 +214,8 @@ class Problem:
 
 
 _KEYWORDS = tuple(inspect.signature(Problem).parameters)
+# A change to these moves no stop, so what the road service has told still holds.
+_KEEP_ROADS = frozenset(
+    {"demands", "pickups", "service", "windows", "shipments"}
+    | {"capacity", "vehicles", "fleet", "optional_stops", "name"}
+)

@@ -2,27 +2,37 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Mapping
+from typing import TYPE_CHECKING, TypeGuard
 
 from . import _core
 from ._plan import FileName
 from ._problem import Problem
 from ._records import Amounts, Pair, Rounding
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 
 def read(
-    source: FileName,
+    source: FileName | pd.DataFrame,
     *,
     round: Rounding | None = None,
     speed: float | None = None,
+    osrm: str | None = None,
     depot: Pair | None = None,
     vehicles: int | None = None,
     capacity: Amounts | None = None,
-    shift: Pair | None = None,
-    fleet: FileName | None = None,
+    shift: str | Pair | None = None,
+    fleet: FileName | pd.DataFrame | None = None,
     columns: Mapping[str, str] | None = None,
 ) -> Problem:
-    """Read a problem from a file of any supported format."""
+    """Read a problem from a file of any supported format, or from a DataFrame of orders.
+
+    The keywords are the flags of `parcelate solve`. `depot` is (latitude, longitude), `shift` is
+    "08:00-18:00" or two counts of seconds, and `columns` maps fields to headers.
+    """
     keywords = {
         "round": round,
         "speed": speed,
@@ -33,5 +43,18 @@ def read(
         "fleet": fleet,
         "columns": columns,
     }
-    given = {name: value for name, value in keywords.items() if value is not None}
-    return Problem._of(_core.read({"source": source, **given}))
+    given: dict[str, object] = {"source": source}
+    given |= {name: value for name, value in keywords.items() if value is not None}
+    for name in ("source", "fleet"):
+        if _is_frame(frame := given.get(name)):
+            from ._table import to_columns
+
+            del given[name]
+            given[f"{name}_table"] = to_columns(frame)
+    return Problem._of(_core.read(given), osrm)
+
+
+def _is_frame(value: object) -> TypeGuard[pd.DataFrame]:
+    """Whoever has one has imported pandas, which others need not wait for."""
+    pandas = sys.modules.get("pandas")
+    return pandas is not None and isinstance(value, pandas.DataFrame)

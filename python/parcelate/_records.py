@@ -9,8 +9,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 Rounding = Literal["dimacs", "nearest", "exact", "none"]
 Pair = tuple[float, float]
@@ -214,14 +213,3 @@ class Verdict:
 
     def __bool__(self) -> bool:
         return not self.violations
-
-
-@dataclass(frozen=True, eq=False)
-class Clusters:
-    """A split of the stops into clusters, which are numbered from 0."""
-
-    count: int
-    cluster_of: NDArray[np.int32]
-    """For each stop; -1 for depots."""
-    memberships: NDArray[np.float32] | None
-    """After fuzzy clustering, a row for each stop and a column for each cluster."""

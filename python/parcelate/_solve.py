@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Literal, TypedDict
 import numpy as np
 
 from . import _core
+from ._clusters import Clusters
 from ._errors import require_keywords, require_type
 from ._plan import FileName, Plan, Routes, fields_for
 from ._problem import Problem
-from ._records import Clusters, Progress
+from ._records import Progress
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -119,4 +120,4 @@ def cluster(
     require_type("problem", problem, Problem)
     require_keywords("cluster", parameters, ClusterParameters.__annotations__)
     keywords = {"threads": threads, "seed": seed, "preset": preset, **parameters}
-    return _core.cluster(problem._native, keywords)
+    return Clusters(problem, *_core.cluster(problem._native, keywords))

@@ -4,6 +4,8 @@
 
 #include <chrono>
 #include <thread>
+#include <utility>
+#include <vector>
 
 #include "dump.hpp"
 
@@ -29,6 +31,33 @@ void take_gil(PyThreadState* state) {
 void check_signals() {
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }
+
+void warn(const std::string& message) {
+  nb::module_::import_("parcelate._errors").attr("warn")(dump(message));
+}
+
+class Mailbox {
+ public:
+  /// Never destroyed, as a daemon thread may use it while the process exits.
+  static Mailbox& shared() {
+    static auto* const mailbox = new Mailbox;
+    return *mailbox;
+  }
+
+  void post(const std::string& message) {
+    const std::lock_guard lock(mutex_);
+    messages_.push_back(message);
+  }
+
+  std::vector<std::string> take() {
+    const std::lock_guard lock(mutex_);
+    return std::exchange(messages_, {});
+  }
+
+ private:
+  std::mutex mutex_;
+  std::vector<std::string> messages_;
+};
 
 }  // namespace
 
@@ -61,6 +90,7 @@ void Job::serve() {
     take_gil(state);
 
     attempt(check_signals);
+    for (const std::string& message : Mailbox::shared().take()) attempt([&] { warn(message); });
     if (done) return;
     if (callback == nullptr) continue;
     attempt(*callback);
@@ -91,9 +121,11 @@ void Job::call_back(const std::function<void()>& callback) {
 }
 
 std::function<void(const std::string&)> Job::notices() {
-  return [this](const std::string& message) {
-    call_back([&] { nb::module_::import_("parcelate._errors").attr("warn")(dump(message)); });
-  };
+  return [this](const std::string& message) { call_back([&] { warn(message); }); };
+}
+
+void Job::post_notice(const std::string& message) {
+  Mailbox::shared().post(message);
 }
 
 }  // namespace parcelate::python

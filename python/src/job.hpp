@@ -23,6 +23,8 @@ class Job {
   void call_back(const std::function<void()>& callback);
   /// Makes each notice a Python warning.
   std::function<void(const std::string&)> notices();
+  /// The same for a source that outlives its job: whichever job runs issues the warning.
+  static void post_notice(const std::string& message);
 
   /// Asks the work to end early.
   std::atomic<bool> stop = false;

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <vector>
 
+#include "api/outputs.hpp"
 #include "arrays.hpp"
 #include "bindings.hpp"
 #include "dump.hpp"
@@ -29,6 +30,36 @@ void write_plan(const Problem& problem, nb::handle fields, nb::handle file) {
   std::filesystem::path path;
   load(file, {"path"}, path);
   Job().run([&] { write(problem, plan, path); });
+}
+
+/// Python can make clusters that `cluster` did not.
+Clusters clusters_from(const Problem& problem, const nb::dict& keywords) {
+  Clusters clusters;
+  load_keyword(keywords, "count", clusters.count);
+  load_keyword(keywords, "cluster_of", clusters.cluster_of);
+  const auto stops = std::ssize(problem.stops);
+  const auto is_known = [&clusters](int index) { return index >= 0 && index < clusters.count; };
+  if (clusters.count < 0 || clusters.count > stops || std::ssize(clusters.cluster_of) != stops ||
+      !std::all_of(clusters.cluster_of.begin() + problem.depots, clusters.cluster_of.end(),
+                   is_known)) {
+    throw InputError("the clusters do not fit their problem: each stop needs one below count");
+  }
+  if (keywords["memberships"].is_none()) return clusters;
+  const Numbers memberships(keywords["memberships"], {"memberships"});
+  memberships.require_shape(stops, clusters.count);
+  for (int stop = 0; stop < stops; ++stop) {
+    for (const double share : memberships.row(stop)) {
+      clusters.memberships.push_back(static_cast<float>(share));
+    }
+  }
+  return clusters;
+}
+
+void write_cluster_file(const Problem& problem, const nb::dict& keywords) {
+  const Clusters clusters = clusters_from(problem, keywords);
+  std::filesystem::path path;
+  load_keyword(keywords, "path", path);
+  Job().run([&] { write(problem, clusters, path); });
 }
 
 /// The steps of all routes as arrays, one for each member.
@@ -80,6 +111,7 @@ void bind_plan(nb::module_& module) {
   module.attr("step_kinds") = dump(std::vector(kinds.begin(), kinds.end()));
   module.def("check", check_plan);
   module.def("write", write_plan, nb::arg(), nb::arg(), nb::arg().none());
+  module.def("write_clusters", write_cluster_file);
   module.def("steps", step_columns);
 }
 

@@ -9,7 +9,6 @@
 #include "job.hpp"
 #include "model/features.hpp"
 #include "model/legs.hpp"
-#include "model/roads.hpp"
 
 namespace parcelate::python {
 namespace {
@@ -96,6 +95,20 @@ nb::object dump_ids(const Problem& problem) {
   return dump(ids);
 }
 
+/// A column of descriptions, and one for each of the note headers.
+nb::object dump_texts(const Problem& problem) {
+  std::vector columns(1 + problem.note_headers.size(),
+                      std::vector<std::string>(problem.stops.size()));
+  for (std::size_t stop = 0; stop < problem.details.size(); ++stop) {
+    const StopDetails& details = problem.details[stop];
+    columns[0][stop] = details.description;
+    for (std::size_t note = 0; note < details.notes.size(); ++note) {
+      columns.at(note + 1)[stop] = details.notes[note];
+    }
+  }
+  return dump(columns);
+}
+
 /// None stands for all stops.
 std::vector<int> stop_indices(const Problem& problem, const nb::dict& keywords, const char* name) {
   std::vector<int> stops(problem.stops.size());
@@ -122,6 +135,20 @@ nb::tuple travel_tables(const Problem& problem, const nb::dict& keywords) {
                         array_of(std::move(table.distances), {from.size(), to.size()}));
 }
 
+Problem with_roads(Problem problem, nb::handle server) {
+  std::string url;
+  load(server, {"osrm"}, url);
+  Job job;
+  job.run([&] { use_osrm(problem, url, {.interrupt = &job.stop, .on_notice = Job::post_notice}); });
+  return problem;
+}
+
+/// The other problem must have the same stops at the same positions.
+Problem with_roads_of(Problem problem, const Problem& other) {
+  problem.roads = other.roads;
+  return problem;
+}
+
 template <auto Member>
 nb::object dump_member(const Problem& problem) {
   return dump(problem.*Member);
@@ -146,6 +173,7 @@ void bind_problem(nb::module_& module) {
       .def("profiles", dump_profiles)
       .def("stops", dump_stops)
       .def("ids", dump_ids)
+      .def("texts", dump_texts)
       .def("positions", positions_array)
       .def("windows", windows_array)
       .def("service", service_array)
@@ -155,10 +183,8 @@ void bind_problem(nb::module_& module) {
            [](const Problem& problem) {
              return matrix_view(problem, problem.matrix, problem.stops.size());
            })
-      .def("osrm",
-           [](const Problem& problem) {
-             return problem.roads ? dump(problem.roads->url()) : nb::none();
-           })
+      .def("with_roads", with_roads, nb::arg().none())
+      .def("with_roads_of", with_roads_of)
       .def("travel", travel_tables)
       .def("pickled", [](const Problem& problem) {
         const std::string bytes = pickled(problem);

@@ -1,13 +1,33 @@
 #include <filesystem>
+#include <optional>
+#include <string>
+#include <utility>
 
 #include "bindings.hpp"
 #include "dump.hpp"
+#include "io/read_sheet.hpp"
+#include "io/sheet_times.hpp"
+#include "io/text_decoder.hpp"
 #include "job.hpp"
 #include "load.hpp"
 #include "model/validate.hpp"
 
 namespace parcelate::python {
 namespace {
+
+TimeWindow shift_from(nb::handle value) {
+  const Where where{"shift"};
+  TimeWindow seconds;
+  if (!nb::isinstance<nb::str>(value)) {
+    load(value, where, seconds);
+    return seconds;
+  }
+  std::string text;
+  load(value, where, text);
+  const std::optional<TimeWindow> shift = sheets::to_shift(text);
+  if (!shift) where.refuse("two times, such as 08:00-18:00, 22:00-06:00 or 18:00-33:00", value);
+  return *shift;
+}
 
 ReadOptions read_options_from(const nb::dict& keywords, Job& job) {
   ReadOptions options;
@@ -20,20 +40,56 @@ ReadOptions read_options_from(const nb::dict& keywords, Job& job) {
   }
   load_keyword(keywords, "vehicles", options.vehicles);
   load_keyword(keywords, "capacity", options.capacity);
-  load_keyword(keywords, "shift", options.shift);
+  if (keywords.contains("shift")) options.shift = shift_from(keywords["shift"]);
   load_keyword(keywords, "fleet", options.fleet);
   load_keyword(keywords, "columns", options.columns);
   return options;
 }
 
-Problem read_file(const nb::dict& keywords) {
+MemoryTable::Column column_from(nb::handle pair) {
+  MemoryTable::Column column;
+  load(pair[0], {"a header"}, column.header);
+  const Where where{column.header};
+  for (const nb::handle cell : pair[1]) {
+    if (nb::isinstance<nb::float_>(cell)) {
+      column.values.emplace_back(nb::cast<double>(cell));
+    } else {
+      std::string text;
+      load(cell, {.parent = &where, .index = column.values.size()}, text);
+      column.values.emplace_back(std::move(text));
+    }
+  }
+  return column;
+}
+
+/// A DataFrame, which comes as pairs of a header and cells.
+std::optional<SheetSource> table_from(const nb::dict& keywords, const char* keyword,
+                                      const char* name) {
+  if (!keywords.contains(keyword)) return std::nullopt;
+  MemoryTable table{.name = name};
+  for (const nb::handle pair : keywords[keyword]) table.columns.push_back(column_from(pair));
+  return table;
+}
+
+SheetFile orders_in(const std::filesystem::path& path, const ReadOptions& options) {
+  TextDecoder file(path);
+  if (!starts_sheet(file.peek(has_vrplib_header), options)) {
+    throw InputError(file.name() + ": fleet goes only with an order sheet, which this is not");
+  }
+  return {file.name(), file.take_bytes()};
+}
+
+Problem read_source(const nb::dict& keywords) {
   Job job;
   const ReadOptions options = read_options_from(keywords, job);
   std::filesystem::path path;
   load_keyword(keywords, "source", path);
+  std::optional<SheetSource> orders = table_from(keywords, "source_table", "orders");
+  const std::optional<SheetSource> fleet = table_from(keywords, "fleet_table", "fleet");
   Problem problem;
   job.run([&] {
-    problem = read(path, options);
+    if (fleet && !orders) orders = orders_in(path, options);
+    problem = orders ? read_sheet(*orders, options, fleet) : read(path, options);
     validate(problem);
   });
   return problem;
@@ -48,7 +104,7 @@ nb::dict read_plan_file(const Problem& problem, nb::handle file) {
 }  // namespace
 
 void bind_read(nb::module_& module) {
-  module.def("read", read_file);
+  module.def("read", read_source);
   module.def("read_plan", read_plan_file, nb::arg(), nb::arg().none());
 }
 

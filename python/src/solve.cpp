@@ -75,7 +75,7 @@ nb::tuple solve_problem(const Problem& problem, const nb::dict& keywords, nb::ha
   return nb::make_tuple(dump_fields(*plan), interrupted);
 }
 
-nb::object cluster_problem(const Problem& problem, const nb::dict& keywords) {
+nb::tuple cluster_problem(const Problem& problem, const nb::dict& keywords) {
   Job job;
   const Options options = options_from(problem, keywords, job);
   Clusters clusters;
@@ -85,8 +85,7 @@ nb::object cluster_problem(const Problem& problem, const nb::dict& keywords) {
   const nb::object memberships = clusters.memberships.empty()
                                      ? nb::none()
                                      : array_of(std::move(clusters.memberships), {stops, count});
-  return record_class("Clusters")(count, array_of(std::move(clusters.cluster_of), {stops}),
-                                  memberships);
+  return nb::make_tuple(count, array_of(std::move(clusters.cluster_of), {stops}), memberships);
 }
 
 }  // namespace

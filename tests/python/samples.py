@@ -11,7 +11,8 @@ import parcelate
 from parcelate import Break, Problem, Profile, Rates, Shipment, Stop, Vehicle
 
 ROOT = Path(__file__).resolve().parents[2]
-BAKERY = ROOT / "examples" / "bakery.vrp"
+EXAMPLES = ROOT / "examples"
+BAKERY = EXAMPLES / "bakery.vrp"
 PROGRAM = Path(os.environ.get("PARCELATE", ROOT / "build" / "parcelate")).resolve()
 
 # A search that outlasts every test: a call that returns has been stopped.
@@ -46,7 +47,6 @@ FULL_STOP = Stop(
     setup_per_type={"lorry": 8},
     skills=("cold",),
     priority=9,
-    prize=11,
 )
 FULL_VEHICLE = Vehicle(
     id="blue",
@@ -79,7 +79,14 @@ DURATIONS = np.array(
 def everything() -> Problem:
     """A problem that uses every member."""
     return Problem(
-        stops=[Stop((0, 0)), Stop((1, 1)), FULL_STOP, Stop((5, 5), id="a"), Stop((6, 6), id="b")],
+        stops=[
+            Stop((0, 0)),
+            Stop((1, 1)),
+            FULL_STOP,
+            Stop((5, 5), id="a"),
+            Stop((6, 6), id="b"),
+            Stop((7, 7), location=4, prize=11),
+        ],
         depots=2,
         note_headers=["Remark"],
         shipments=[Shipment(3, 4, (1, 3))],

@@ -65,6 +65,7 @@ def test_several_loads() -> None:
 def test_every_member_comes_back() -> None:
     problem = everything()
     assert problem.stops[2] == FULL_STOP
+    assert problem.stops[5].prize == 11
     assert problem.fleet == (FULL_VEHICLE,)
     assert problem.shipments == (Shipment(3, 4, (1, 3)),)
     assert problem.geography == parcelate.Geography(speed=30, detour=1.3)
@@ -119,7 +120,7 @@ def test_a_problem_shares_no_memory_with_its_caller_and_its_arrays_outlive_it() 
 
 def test_replace_changes_only_what_it_names() -> None:
     problem = everything()
-    changed = problem.replace(demands=[0, 0, 4, 0, 0], windows=None, name=None)
+    changed = problem.replace(demands=[0, 0, 4, 0, 0, 0], windows=None, name=None)
     assert changed.stops[2] == dataclasses.replace(FULL_STOP, demand=(4,), windows=())
     assert (changed.fleet, changed.name) == (problem.fleet, "")
     assert problem.stops[2] == FULL_STOP

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from harness.instances import Library
-from harness.suites import awkward, page, published, quality, rich, scale
+from harness.suites import awkward, package, page, published, quality, rich, scale
 from harness.suites.suite import Suite
 
 SUITES: dict[str, Callable[[Library], Suite]] = {
@@ -20,4 +20,5 @@ SUITES: dict[str, Callable[[Library], Suite]] = {
     "vroom": rich.vroom,
     "fleet-scale": rich.fleet_scale,
     "page": page.page,
+    "python": package.python,
 }
