@@ -89,12 +89,13 @@ class Solver {
  private:
   /// Takes the user's routes in place of the first pass.
   void resume() {
-    const std::size_t left_out = draft_.unserved.size();
+    const std::vector<int> left_out = draft_.unserved;
     draft_ = mend(context_, std::move(draft_));
-    if (draft_.unserved.size() > left_out) {
-      context_.notice(
-          fmt::format("{} of the starting plan's stops no longer fit, and are planned anew",
-                      draft_.unserved.size() - left_out));
+    const auto dropped = std::ranges::count_if(
+        draft_.unserved, [&](int stop) { return !std::ranges::binary_search(left_out, stop); });
+    if (dropped > 0) {
+      context_.notice(fmt::format(
+          "{} of the starting plan's stops no longer fit, and are planned anew", dropped));
     }
     // A few locked stops or steps are no plan to fill the gaps of.
     const bool sparse = 2 * std::ssize(draft_.unserved) > problem_.size();

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <numeric>
 #include <tuple>
@@ -16,6 +17,7 @@ namespace parcelate {
 namespace {
 
 constexpr int kNoVehicle = -1;
+constexpr std::size_t kLongestMended = 1500;
 
 /// For each vehicle, the stops that the user would have it serve.
 std::vector<Route> wished_routes(const RichProblem& problem, const std::optional<Plan>& initial) {
@@ -78,22 +80,62 @@ Route feasible_part(const ScaledProblem& problem, const Route& route) {
   return kept;
 }
 
-/// The router mends what it is given. In a route too long for it, no stop may move, and so all stay
-/// or none.
+/// What the router makes of one route, which it mends first, and of stops that may join it.
+Route routed_alone(const Context& context, const Route& route, int kind, Job job) {
+  job.selection.routes = {&route};
+  job.selection.kinds = {kind};
+  job.vehicles = 1;
+  std::vector<Route> routes = run_job(context, job).routing.best.routes;
+  return routes.empty() ? Route() : std::move(routes.front());
+}
+
+/// In a route too long for the router, no stop may move, and so all stay or none.
 Route feasible_part(const Context& context, const Route& route, int kind) {
-  constexpr std::size_t kLongestMended = 1500;
-  const auto routed = [&](const Route& stops, std::span<const char> in_focus) {
-    const Job job{.selection = {.routes = {&stops}, .kinds = {kind}, .in_focus = in_focus},
-                  .vehicles = 1,
-                  .budget = {.iterations = 0}};
-    std::vector<Route> routes = run_job(context, job).routing.best.routes;
-    return routes.empty() ? Route() : std::move(routes.front());
-  };
-  if (route.size() <= kLongestMended) return routed(route, {});
+  Job job{.budget = {.iterations = 0}};
+  if (route.size() <= kLongestMended) return routed_alone(context, route, kind, job);
   const std::vector<char> none(context.problem.size());
-  const Route whole = routed(route, none);
+  job.selection.in_focus = none;
+  const Route whole = routed_alone(context, route, kind, job);
   const Route locked = context.rich->locked_stops(kind);
-  return whole.empty() && !locked.empty() ? routed(locked, none) : whole;
+  return whole.empty() && !locked.empty() ? routed_alone(context, locked, kind, job) : whole;
+}
+
+/// The deliveries of a kind's locked pickups that are not in the route.
+Route deliveries_owed(const RichProblem& problem, int kind, const Route& route) {
+  Route owed;
+  for (const int stop : problem.locked_stops(kind)) {
+    if (problem.shipment(stop) == kNoPartner) continue;
+    const Shipment& shipment = problem.original().shipments[problem.shipment(stop)];
+    const int delivery = problem.from_original(shipment.delivery);
+    if (std::ranges::find(route, delivery) == route.end()) owed.push_back(delivery);
+  }
+  return owed;
+}
+
+/// A plan without these deliveries is no plan, so they get their places whatever the budget: among
+/// the route's stops if they fit, else before those.
+Route with_deliveries_owed(const Context& context, const Route& route, int kind) {
+  constexpr std::int64_t kIterations = 2000;
+  const RichProblem& problem = *context.rich;
+  const auto completed = [&](const Route& stops, std::int64_t iterations) {
+    const Route owed = deliveries_owed(problem, kind, stops);
+    if (owed.empty() || stops.empty() || stops.size() + owed.size() > kLongestMended) return stops;
+    return routed_alone(
+        context, stops, kind,
+        {.selection = {.unserved = owed}, .fill = true, .budget = {.iterations = iterations}});
+  };
+  Route filled = completed(route, 0);
+  if (deliveries_owed(problem, kind, filled).empty() && !filled.empty()) return filled;
+  Route bare = problem.locked_stops(kind);
+  std::ranges::copy(deliveries_owed(problem, kind, bare), std::back_inserter(bare));
+  bare = completed(feasible_part(context, bare, kind), kIterations);
+  return bare.empty() ? filled : bare;
+}
+
+Route mended(const Context& context, const Route& route, int kind) {
+  const Route feasible = feasible_part(context, route, kind);
+  if (context.rich->model_of(kind).locked == 0) return feasible;
+  return with_deliveries_owed(context, feasible, kind);
 }
 
 [[noreturn]] void refuse_locked_steps(const RichProblem& problem, int kind) {
@@ -176,7 +218,7 @@ Draft mend(Context& context, Draft draft) {
   const RichProblem* rich = context.rich;
   context.pool.run(static_cast<int>(draft.routes.size()), [&](int index) {
     Route& route = draft.routes[index];
-    route = rich != nullptr ? feasible_part(context, route, draft.kinds[index])
+    route = rich != nullptr ? mended(context, route, draft.kinds[index])
                             : feasible_part(context.problem, route);
   });
   std::vector<int> kinds;
