@@ -25,6 +25,8 @@ constexpr int kRichUnwieldy = 1100;
 constexpr int kFewestRichRoutes = 3;
 /// Routes that could take an unserved centre join its region from any distance.
 constexpr int kSuitableRoutes = 3;
+/// Even the smallest region has room for so many unserved stops, which may fit only together.
+constexpr int kFewestUnserved = 8;
 
 }  // namespace
 
@@ -174,7 +176,8 @@ Region Regions::grow(const WorkingPlan& plan, int centre, int size) {
   // Other regions may hold the nearest stops; look further then, but not without end.
   for (int reach = size;; reach *= 4) {
     const bool last_try = reach >= std::ssize(stops_) || reach > 8 * size;
-    const std::vector<int> around = free_stops_around(plan, centre, reach, size / 2);
+    const int most_unserved = std::max(size / 2, rich_ != nullptr ? kFewestUnserved : 0);
+    const std::vector<int> around = free_stops_around(plan, centre, reach, most_unserved);
 
     Region region = whole_routes(plan, around, size);
     const auto stops = static_cast<int>(region.stops.size());

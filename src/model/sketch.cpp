@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <initializer_list>
 #include <numbers>
 #include <numeric>
+#include <utility>
 
 #include "model/features.hpp"
 #include "model/legs.hpp"
@@ -48,6 +50,31 @@ bool has_plain_rules(const RichProblem& rich) {
   return true;
 }
 
+/// Whether two stops are on time together but neither is alone, as a shortcut between them allows.
+/// Only the rich model finds such routes.
+bool has_stops_only_in_pairs(const Problem& plain) {
+  const auto on_time = [&plain](std::initializer_list<std::size_t> path) {
+    double time = plain.stops[0].window.earliest;
+    std::size_t here = 0;
+    for (const std::size_t next : path) {
+      const Stop& stop = plain.stops[next];
+      time += plain.matrix[std::exchange(here, next) * plain.stops.size() + next];
+      if (time > stop.window.latest) return false;
+      time = std::max(time, stop.window.earliest) + stop.service;
+    }
+    return true;
+  };
+  std::vector<std::size_t> stranded;
+  for (std::size_t stop = 1; stop < plain.stops.size(); ++stop) {
+    if (!on_time({stop, 0})) stranded.push_back(stop);
+  }
+  return std::ranges::any_of(stranded, [&](std::size_t one) {
+    return std::ranges::any_of(stranded, [&](std::size_t other) {
+      return one != other && on_time({one, other, 0});
+    });
+  });
+}
+
 /// Azimuthal equidistant, in metres. It never shortens an edge.
 Point projected(Point centre, Point position) {
   constexpr double kRadians = std::numbers::pi / 180;
@@ -77,7 +104,7 @@ class Sketcher {
     const bool flat = place_stops();
     bool faithful = false;
     if (wants_matrix(plain_rules)) {
-      faithful = fill_matrix();
+      faithful = fill_matrix() && plain_rules && !has_stops_only_in_pairs(plain_);
     } else if (!has_matrices()) {
       plain_.rounding = problem_.rounding;
       faithful = flat && is_round_trip();

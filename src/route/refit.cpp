@@ -65,6 +65,19 @@ bool change_vehicles(RichRoutes& routes, std::span<const Gap> gaps, Random& rand
   return swap_vehicles(routes, route, any_route());
 }
 
+int centre_for(RichRoutes& routes, int stop, int last_moving, Random& random) {
+  if (routes.kinds() < 2) return stop;
+  int hosts = 0;
+  int host = 0;
+  for (int route = 0; route < routes.count(); ++route) {
+    if (routes.size(route) == 0 || !routes.servable(stop, routes.kind(route))) continue;
+    if (random.below(++hosts) == 0) host = route;
+  }
+  if (hosts == 0 || hosts == routes.used() || random.below(hosts + 1) != 0) return stop;
+  const int centre = routes.stops(host)[random.between(1, routes.size(host))];
+  return centre <= last_moving ? centre : stop;
+}
+
 void settle_vehicles(RichRoutes& routes) {
   if (routes.kinds() < 2) return;
   for (const int route : routes.changed()) {

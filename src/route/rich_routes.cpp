@@ -174,6 +174,12 @@ const std::vector<RichRoutes::Opening>& RichRoutes::openings_of(int stop) {
   return openings;
 }
 
+bool RichRoutes::servable(int stop, int kind) {
+  const std::vector<Opening>& openings = openings_of(stop);
+  return std::ssize(openings) == kinds() ||
+         std::ranges::find(openings, kind, &Opening::kind) != openings.end();
+}
+
 Placement RichRoutes::alone(int stop, int skipped) {
   Placement place;
   if (used_ == count()) return place;

@@ -81,6 +81,7 @@ class RichRoutes {
   Placement alone(int stop, int skipped = 0);
   /// Whether some kind, idle or not, can serve the stop alone.
   bool servable(int stop) { return !openings_of(stop).empty(); }
+  bool servable(int stop, int kind);
 
   /// Returns false, and leaves the route as it was, if that is not feasible.
   bool insert(int stop, const Placement& place);

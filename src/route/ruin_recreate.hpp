@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <type_traits>
 #include <vector>
 
 #include "model/random.hpp"
 #include "model/subproblem.hpp"
 #include "route/best_routes.hpp"
+#include "route/chain_insertion.hpp"
 #include "route/insertion_order.hpp"
 #include "route/placer.hpp"
 #include "route/proximity.hpp"
@@ -48,6 +50,7 @@ class RuinRecreate {
         removal_(subproblem, proximity_, routes_, random_),
         reconnection_(subproblem, routes_, random_),
         placer_(subproblem, proximity_, routes_, random_),
+        chains_(subproblem, proximity_, routes_, random_),
         order_(subproblem),
         waiting_(subproblem, routes_),
         ripe_(subproblem.cooling.to > ruin_recreate::kRipe),
@@ -147,7 +150,7 @@ class RuinRecreate {
 
   /// The iteration while everyone is served: they must stay so, at no more than `limit`.
   bool try_cheaper(Cost limit) {
-    if (!ruin(random_.between(1, stops_), limit)) return false;
+    if (!ruin(random_.between(1, stops_), limit) || !chains_.try_some(pending_)) return false;
     order_.arrange(pending_, random_);
     for (const int stop : pending_) {
       if (!placer_.place(stop, may_settle() ? ruin_recreate::kAnyCost : limit - routes_.cost())) {
@@ -174,11 +177,15 @@ class RuinRecreate {
       const int wanted = waiting[random_.below(static_cast<int>(waiting.size()))];
       if (is_servable(wanted) && random_.chance(0.5)) centre = wanted;
       waiting_.pick(wanted, proximity_.around(centre), retried_);
+      if constexpr (Routes::kRich) {
+        if (centre == wanted) centre = centre_for(routes_, wanted, stops_, random_);
+      }
     }
     Cost prizes = 0;
     for (const int stop : retried_) prizes += waiting_.penalty(stop).cost;
     if (!ruin(centre, limit + prizes)) return false;
     pending_.insert(pending_.end(), retried_.begin(), retried_.end());
+    if (!chains_.try_some(pending_)) return false;
     order_.arrange(pending_, random_);
     return true;
   }
@@ -234,6 +241,7 @@ class RuinRecreate {
   StringRemoval<Routes> removal_;
   Reconnection<Routes> reconnection_;
   Placer<Routes> placer_;
+  std::conditional_t<Routes::kRich, ChainInsertion, NoChains> chains_;
   InsertionOrder order_;
   WaitingList<Routes> waiting_;
   bool ripe_;
