@@ -19,16 +19,27 @@ inline Options counted(std::int64_t iterations, Preset preset = Preset::standard
   return {.iterations = iterations, .threads = threads, .preset = preset};
 }
 
+inline std::vector<int> left_out_of(const Problem& problem, const std::vector<Route>& routes) {
+  std::vector<bool> served(problem.stops.size());
+  for (const Route& route : routes) {
+    for (const int stop : route) served.at(stop) = true;
+  }
+  std::vector<int> left_out;
+  for (int stop = problem.depots; stop < std::ssize(problem.stops); ++stop) {
+    if (!served[stop]) left_out.push_back(stop);
+  }
+  return left_out;
+}
+
 /// Solves, and expects a plan that breaks no rule but for the stops that it lists as unserved.
 inline Plan solved(const Problem& problem, const Options& options) {
   Plan plan = solve(problem, options);
   const Verdict verdict = check(problem, plan);
-  std::vector<int> missing;
   for (const Violation& violation : verdict.violations) {
     EXPECT_EQ(violation.kind, Violation::Kind::unserved_stop) << violation.message;
-    missing.push_back(violation.stop.value_or(-1));
   }
-  EXPECT_EQ(plan.unserved, missing);
+  EXPECT_EQ(plan.unserved, left_out_of(problem, plan.routes));
+  EXPECT_EQ(plan.reasons.size(), plan.unserved.size());
   EXPECT_EQ(plan.cost, verdict.cost);
   EXPECT_THAT(plan.routes, testing::Not(testing::Contains(Route{})));
   return plan;

@@ -1,0 +1,112 @@
+#include <cstdint>
+#include <numeric>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "decompose/regions.hpp"
+#include "model/sketch.hpp"
+#include "solve/solved.hpp"
+#include "support/random_rich_problem.hpp"
+
+namespace parcelate::test {
+namespace {
+
+void expect_a_plan_that_repeats(const Problem& problem, const Options& options) {
+  const Plan plan = solved(problem, options);
+  EXPECT_THAT(plan.routes, testing::Not(IsEmpty()));
+  const Plan again = solve(problem, options);
+  EXPECT_EQ(again.routes, plan.routes);
+  EXPECT_EQ(again.vehicles, plan.vehicles);
+}
+
+TEST(RichDecomposition, KeepsEveryRuleWithSmallSubproblems) {
+  for (int seed = 0; seed < 32; ++seed) {
+    SCOPED_TRACE(seed);
+    RichShape shape = varied_shape(80, 4 + seed % 15, seed);
+    shape.richness = seed % 3 == 0 ? 1 : 0.4;
+    Options options = counted(600, Preset::standard, 2 + seed % 3);
+    options.method.cluster_size = 10;
+    if (seed % 5 == 0) options.objective = Objective::vehicles;
+    expect_a_plan_that_repeats(random_rich_problem(shape, seed), options);
+  }
+}
+
+TEST(RichDecomposition, KeepsEveryRuleOfLargeProblems) {
+  for (const std::uint64_t seed : {3, 5, 14}) {
+    SCOPED_TRACE(seed);
+    RichShape shape = varied_shape(1100, seed == 5 ? 2 : 90, seed);
+    shape.richness = seed == 3 ? 1 : 0.5;
+    expect_a_plan_that_repeats(random_rich_problem(shape, seed), counted(600, Preset::standard, 3));
+  }
+}
+
+/// Stops all over a square, with one vehicle to every ten.
+Problem scattered_stops(int stops) {
+  Random random(1);
+  Problem problem{.stops = {{.position = {50, 50}}}};
+  for (int stop = 1; stop <= stops; ++stop) {
+    problem.stops.push_back({.position = {100 * random.unit(), 100 * random.unit()}});
+  }
+  problem.details.resize(problem.stops.size());
+  problem.fleet.assign(stops / 10, {.max_stops = 12});
+  return problem;
+}
+
+TEST(RichDecomposition, BringsEachStopTogetherWithItsOnlyVehicle) {
+  Problem problem = scattered_stops(600);
+  for (int vehicle = 0; vehicle < 30; ++vehicle) {
+    const std::vector skills{std::to_string(vehicle)};
+    problem.fleet[vehicle].skills = skills;
+    problem.details[1 + vehicle].skills = problem.details[101 + vehicle].skills = skills;
+  }
+  served_in_full(problem, counted(60'000));
+}
+
+Problem scattered_shipments(int stops) {
+  Problem problem = scattered_stops(stops);
+  for (int stop = 1; stop < stops; stop += 2) problem.shipments.push_back({stop, stop + 1, {1}});
+  return problem;
+}
+
+TEST(RichDecomposition, KeepsAShipmentInOneCluster) {
+  const Problem problem = scattered_shipments(200);
+  Options options = counted(0);
+  options.method.cluster_size = 40;
+  const Clusters clusters = cluster(problem, options);
+  ASSERT_GT(clusters.count, 1);
+  for (const Shipment& shipment : problem.shipments) {
+    EXPECT_EQ(clusters.cluster_of[shipment.pickup], clusters.cluster_of[shipment.delivery]);
+  }
+}
+
+TEST(RichDecomposition, KeepsAShipmentInOneRegionServedOrNot) {
+  const Problem problem = scattered_shipments(200);
+  const RichProblem rich(problem);
+  const Sketch sketch = sketch_of(rich);
+  const ScaledProblem scaled(sketch.problem);
+  std::vector<int> stops(200);
+  std::iota(stops.begin(), stops.end(), 1);
+  std::vector<Route> routes;
+  for (int stop = 1; stop < 80; stop += 2) routes.push_back({stop, stop + 1});
+  Draft draft = draft_of(routes, stops);
+  draft.kinds.resize(routes.size());
+  const WorkingPlan plan(scaled.size(), draft, {});
+  Regions regions(scaled, stops, 1, &rich);
+  for (int round = 0; round < 20; ++round) {
+    std::vector<const Region*> region_of(problem.stops.size());
+    const std::vector<Region>& drawn = regions.draw(plan, 3, 20);
+    ASSERT_GT(drawn.size(), 1);
+    for (const Region& region : drawn) {
+      for (const int stop : region.stops) {
+        EXPECT_EQ(std::exchange(region_of[stop], &region), nullptr) << stop;
+      }
+    }
+    for (const Shipment& shipment : problem.shipments) {
+      EXPECT_EQ(region_of[shipment.pickup], region_of[shipment.delivery]);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace parcelate::test
