@@ -15,7 +15,8 @@
 namespace parcelate {
 namespace {
 
-constexpr std::string_view kProblemFormats = "a problem in the VRPLIB, Solomon or Li & Lim layout";
+constexpr std::string_view kProblemFormats =
+    "an order sheet, VROOM's JSON, or a VRPLIB, Solomon or Li & Lim file";
 
 bool starts_json(std::string_view line) {
   return line.starts_with('{') || line.starts_with('[');

@@ -41,7 +41,12 @@ bool Table::attempt(int row, const Column* column, const std::function<void()>& 
 std::string_view Table::text(int row, const Column* column) const {
   if (column == nullptr) return {};
   const std::string_view cell = sheet_.cell(row, column->index).text;
-  const bool is_a_blank = column->field != Field::none && (cell == "-" || cell == "–");
+  // A load or a duration that is not known is no zero, and a name may be any word.
+  const bool is_optional = holds_times(column->field) || column->field == Field::skills ||
+                           column->field == Field::priority;
+  const bool is_a_blank = is_optional
+                              ? is_placeholder(cell)
+                              : column->field != Field::none && (cell == "-" || cell == "–");
   return is_a_blank ? std::string_view() : cell;
 }
 

@@ -10,7 +10,8 @@ namespace parcelate::sheets {
 
 std::vector<std::string> Skills::in(std::string_view cell) {
   std::vector<std::string> skills;
-  for (const std::string_view skill : pieces_of(cell, ",;|")) {
+  for (std::string_view skill : pieces_of(cell, ",;|")) {
+    if (skill.size() > 1 && skill.ends_with('.')) skill.remove_suffix(1);
     const std::string& spelling = spellings_.emplace(plain(skill), skill).first->second;
     if (std::ranges::find(skills, spelling) == skills.end()) skills.push_back(spelling);
   }

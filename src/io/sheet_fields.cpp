@@ -11,6 +11,15 @@
 namespace parcelate::sheets {
 namespace {
 
+constexpr std::string_view kStartWords =
+    "from start begin beginning earliest open opens opening von ab beginn anfang fruhestens "
+    "fruheste fruhester fruhestes debut ouverture desde inicio apertura";
+constexpr std::string_view kEndWords =
+    "to until till end finish latest close closes closing bis ende spatestens spateste spatester "
+    "spatestes fin fermeture hasta final cierre";
+constexpr std::string_view kArrivalWords =
+    "arrival arrive ankunft ankunftszeit arrivee llegada geoffnet";
+
 struct HeaderWord {
   std::string text;
   Unit unit;
@@ -102,6 +111,27 @@ std::optional<Heading> look_up(const std::string& key, Without without, Heading 
   return std::nullopt;
 }
 
+/// A header that joins a word for a start or an end to one for a window, as "Lieferzeit von" does.
+std::optional<Heading> end_of_window(std::vector<HeaderWord> words, Heading heading,
+                                     const Vocabulary& vocabulary) {
+  const auto is_start = [](const HeaderWord& word) {
+    return place_in(kStartWords, word.text) != std::string::npos;
+  };
+  const auto end = std::ranges::find_if(words, [&](const HeaderWord& word) {
+    return is_start(word) || place_in(kEndWords, word.text) != std::string::npos;
+  });
+  if (end == words.end()) return std::nullopt;
+  heading.field = is_start(*end) ? Field::opens : Field::closes;
+  heading.is_weak = true;
+  words.erase(end);
+  for (const Without without : {Without::nothing, Without::fillers}) {
+    const std::string key = key_of(words, without, vocabulary.fillers);
+    const std::optional<Heading> rest = look_up(key, without, heading, vocabulary);
+    if (rest ? rest->field == Field::window : is_among(key, kArrivalWords)) return heading;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::string_view label_of(Field field, const Vocabulary& vocabulary) {
@@ -123,6 +153,7 @@ Heading heading_of(std::string_view header, const Vocabulary& vocabulary) {
       const std::string key = key_of(words, without, vocabulary.fillers);
       if (const auto found = look_up(key, without, known, vocabulary)) return *found;
     }
+    if (const auto found = end_of_window(words, known, vocabulary)) return *found;
   }
   return heading;
 }

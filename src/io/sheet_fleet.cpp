@@ -1,7 +1,8 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstddef>
+#include <set>
 #include <unordered_map>
 #include <utility>
 
@@ -18,8 +19,10 @@ class FleetReader {
 
   std::vector<FleetEntry> read() {
     prepare();
+    const std::vector<std::string> asked = orders_.skills.all();
     std::vector<FleetEntry> fleet;
     for (const int row : table_.rows()) {
+      if (refuse_remark(row)) continue;
       FleetEntry entry;
       read_names(row, entry);
       read_places(row, entry);
@@ -30,6 +33,10 @@ class FleetReader {
     }
     table_.throw_faults();
     if (fleet.empty()) table_.fail("found no vehicles under the header");
+    if (!unlimited_.empty()) {
+      table_.notice("warning: no limit on a load in " + table_.list_rows(unlimited_));
+    }
+    warn_of_missing_skills(asked, fleet);
     return fleet;
   }
 
@@ -60,9 +67,33 @@ class FleetReader {
     if (!has(Field::distance_cost) && !has(Field::hourly_cost) && has(Field::fixed_cost)) {
       table_.notice("assumed: a cost of 1 per km");
     }
-    if (!has(Field::skills) && !orders_.skills.all().empty()) {
-      table_.notice("warning: no column gives the vehicles the skills that orders ask for");
+  }
+
+  void warn_of_missing_skills(const std::vector<std::string>& asked,
+                              const std::vector<FleetEntry>& fleet) const {
+    std::set<std::string_view> missing(asked.begin(), asked.end());
+    for (const FleetEntry& entry : fleet) {
+      for (const std::string& skill : entry.vehicle.skills) missing.erase(skill);
     }
+    if (missing.empty()) return;
+    table_.notice(fmt::format("warning: orders ask for skills that no vehicle has: {}",
+                              fmt::join(missing, ", ")));
+  }
+
+  /// A remark under the table would pass for a vehicle without any limit.
+  bool refuse_remark(int row) {
+    const auto has_figures = [this](int other) {
+      return std::ranges::any_of(table_.header().columns, [&](const Column& column) {
+        const bool is_text = column.field == Field::none || column.field == Field::id ||
+                             column.field == Field::name || column.field == Field::type ||
+                             column.field == Field::skills;
+        return !is_text && !table_.sheet().cell(other, column.index).text.empty();
+      });
+    };
+    if (has_figures(row) || !has_figures(table_.rows().front())) return false;
+    table_.fault(row, nullptr,
+                 "it has only text; if it is a vehicle without limits, write - in a column");
+    return true;
   }
 
   void match_capacities() {
@@ -132,6 +163,10 @@ class FleetReader {
         limit = converted(*limit, *capacity, *orders_.loads[dimension]);
       }
       vehicle.capacity.push_back(limit.value_or(kNoLimit));
+      const bool is_left_empty = capacity != nullptr && !limit;
+      if (is_left_empty && (unlimited_.empty() || unlimited_.back() != row)) {
+        unlimited_.push_back(row);
+      }
     }
     if (const auto speed = table_.number(row, column(Field::speed), kSheetSpeed)) {
       vehicle.speed_factor = *speed * unit_of(Field::speed, Measure::speed, 1) / speed_;
@@ -177,8 +212,9 @@ class FleetReader {
 
   std::optional<Hours> read_range(int row, Field opens, Field closes, const Column* both) {
     std::vector<Hours> ranges = table_.ranges(row, both);
-    if (const auto hours = table_.hours(row, column(opens), column(closes)))
+    if (const auto hours = table_.hours(row, column(opens), column(closes))) {
       ranges.push_back(*hours);
+    }
     if (ranges.size() > 1) table_.fault(row, both, "expected one range of times, found several");
     return ranges.empty() ? std::nullopt : std::optional(ranges.front());
   }
@@ -187,8 +223,9 @@ class FleetReader {
     entry.shift = read_range(row, Field::opens, Field::closes, column(Field::window));
     const Column* length = column(Field::rest);
     const Column* window = column(Field::rest_window);
-    if (window == nullptr && !scan_ranges(table_.text(row, length)).empty())
+    if (window == nullptr && !scan_ranges(table_.text(row, length)).empty()) {
       std::swap(length, window);
+    }
     entry.rest = read_range(row, Field::rest_opens, Field::rest_closes, window);
     std::optional<double> duration = table_.duration(row, length, 60);
     if (entry.rest) {
@@ -208,6 +245,7 @@ class FleetReader {
   bool has_depot_;
   std::vector<const Column*> capacities_;  ///< for each load dimension; null for no limit
   std::unordered_map<std::string, int> rows_by_name_;
+  std::vector<int> unlimited_;  ///< rows with an empty capacity
 };
 
 }  // namespace

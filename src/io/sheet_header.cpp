@@ -50,6 +50,12 @@ Column column_at(std::string_view text, int index, const Vocabulary& vocabulary,
   return column;
 }
 
+bool has_clock_time(std::string_view text) {
+  const std::size_t colon = text.find(':', 1);
+  return colon != std::string_view::npos && colon + 1 < text.size() && is_digit(text[colon - 1]) &&
+         is_digit(text[colon + 1]);
+}
+
 bool could_hold(Field field, Cell cell) {
   try {
     switch (field) {
@@ -62,6 +68,8 @@ bool could_hold(Field field, Cell cell) {
         return cell.text.size() > 8 && to_point(cell.text).y != 0;
       case Field::opens:
       case Field::closes:
+        // Times in a spelling that is not understood are a fault, not another meaning.
+        return has_clock_time(cell.text) || scan_time(cell.text).has_value();
       case Field::date:
         return scan_time(cell.text).has_value();
       case Field::window:
@@ -85,7 +93,7 @@ bool is_belied(const Column& column, const Sheet& sheet, int header_row) {
   bool has_cells = false;
   for (int row = header_row + 1; row < sheet.rows(); ++row) {
     const Cell cell = sheet.cell(row, column.index);
-    if (cell.text.empty()) continue;
+    if (cell.text.empty() || is_placeholder(cell.text)) continue;
     if (could_hold(column.field, cell)) return false;
     has_cells = true;
   }

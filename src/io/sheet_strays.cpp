@@ -47,8 +47,9 @@ void warn_of_far_depots(const Orders& orders, const std::vector<FleetEntry>& fle
   for (const FleetEntry& entry : fleet) {
     const Point start = entry.start ? *entry.start : orders.depot.value().stop.position;
     for (const Point place : {start, entry.end.value_or(start)}) {
-      if (area.distance(place) <= 2 * area.radius || !places.emplace(place.x, place.y).second)
+      if (area.distance(place) <= 2 * area.radius || !places.emplace(place.x, place.y).second) {
         continue;
+      }
       table.notice(fmt::format("warning: the depot at {},{} is {:.0f} km from the orders{}",
                                place.y, place.x, area.distance(place) / 1000,
                                area.has_swapped(place)

@@ -19,11 +19,6 @@ bool is_any_of(Field field, std::initializer_list<Field> fields) {
   return std::ranges::find(fields, field) != fields.end();
 }
 
-bool holds_times(Field field) {
-  return is_any_of(field, {Field::opens, Field::closes, Field::window, Field::date,
-                           Field::rest_opens, Field::rest_closes, Field::rest_window});
-}
-
 bool holds_degrees(Field field) {
   return is_any_of(
       field, {Field::latitude, Field::longitude, Field::other_latitude, Field::other_longitude});
@@ -77,6 +72,11 @@ int most_cells(const Sheet& sheet, int header_row) {
 }
 
 }  // namespace
+
+bool holds_times(Field field) {
+  return is_any_of(field, {Field::opens, Field::closes, Field::window, Field::date,
+                           Field::rest_opens, Field::rest_closes, Field::rest_window});
+}
 
 Table::Table(const Sheet& sheet, Header header, const Vocabulary& vocabulary, Notify notify,
              std::optional<double> offset)

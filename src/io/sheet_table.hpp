@@ -14,6 +14,8 @@
 
 namespace parcelate::sheets {
 
+bool holds_times(Field field);
+
 /// The rows under a header. It collects what is wrong with them, to tell it all at once.
 class Table {
  public:

@@ -144,6 +144,13 @@ bool is_among(std::string_view name, std::string_view list) {
   return place_among(key, list) != std::string_view::npos;
 }
 
+bool is_placeholder(std::string_view text) {
+  constexpr std::size_t kLongest = 7;
+  if (text.empty() || text.size() > kLongest || is_digit(text.front())) return false;
+  return place_among(plain(text), "- na n/a nan nat null none keine aucun aucune ninguna") !=
+         std::string_view::npos;
+}
+
 std::vector<std::string_view> pieces_of(std::string_view text, std::string_view separators) {
   std::vector<std::string_view> pieces;
   while (!text.empty()) {

@@ -32,6 +32,9 @@ std::size_t place_among(std::string_view word, std::string_view list);
 /// Whether the name, spelled in any way, is among them.
 bool is_among(std::string_view name, std::string_view list);
 
+/// Whether a cell only says that it has nothing, as databases and statistics programs write it.
+bool is_placeholder(std::string_view text);
+
 /// The trimmed pieces between any of the separators, but for empty ones.
 std::vector<std::string_view> pieces_of(std::string_view text, std::string_view separators);
 

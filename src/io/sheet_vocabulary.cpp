@@ -30,10 +30,10 @@ constexpr auto kOrderFields = std::to_array<FieldNames>({
     {Field::name, "name", Measure::none,
      "name nom nombre customer kunde kundenname client cliente recipient empfanger destinataire "
      "destinatario company firma societe empresa bezeichnung description beschreibung libelle "
-     "descripcion label"},
+     "descripcion label store shop filiale magasin tienda raisonsociale razonsocial"},
     {Field::type, "type", Measure::none, "", "type typ art tipo kind auftragsart auftragstyp"},
-    {Field::latitude, "latitude", Measure::angle, kLatitudeNames, "breite"},
-    {Field::longitude, "longitude", Measure::angle, kLongitudeNames, "lange"},
+    {Field::latitude, "latitude", Measure::angle, kLatitudeNames, "breite y"},
+    {Field::longitude, "longitude", Measure::angle, kLongitudeNames, "lange x"},
     {Field::position, "coordinates", Measure::angle, kPositionNames,
      "location position standort geo wkt geometry ubicacion posicion localisation"},
     {Field::other_latitude, "depot_latitude", Measure::angle,
@@ -64,7 +64,8 @@ constexpr auto kOrderFields = std::to_array<FieldNames>({
     {Field::service, "service", Measure::time,
      "servicetime serviceduration duration stoptime dwelltime unloadingtime timeonsite visittime "
      "servicezeit servicedauer dauer standzeit stoppzeit haltezeit entladezeit aufenthalt duree "
-     "dureeservice tempsservice tempsarret duracion duracionservicio tiemposervicio tiempoparada",
+     "dureeservice tempsservice tempsarret duracion duracionservicio tiemposervicio tiempoparada "
+     "timeatstop aufenthaltsdauer verweildauer abladezeit tempsdechargement tiempodescarga",
      "service servicio unloading"},
     {Field::opens, "from", Measure::time,
      "starttime timestart timefrom fromtime windowstart windowfrom windowopen timewindowstart "
@@ -72,7 +73,8 @@ constexpr auto kOrderFields = std::to_array<FieldNames>({
      "readytime opens openfrom opentime openingtime notbefore zeitfenstervon zeitfensterbeginn "
      "zeitfensterstart zeitvon startzeit fruhestens offnet horairedebut heuredebut creneaudebut "
      "debutcreneau debutfenetre fenetredebut ouverture heureouverture auplustot horainicio "
-     "horarioinicio ventanainicio inicioventana horadesde ventanadesde apertura horaapertura",
+     "horarioinicio ventanainicio inicioventana horadesde ventanadesde apertura horaapertura "
+     "earlieststart fruhesterbeginn horaminima",
      "from start open opening ready after von ab beginn de debut desde inicio"},
     {Field::closes, "to", Measure::time,
      "endtime timeend timeto totime windowend windowto windowclose timewindowend timewindowto "
@@ -80,18 +82,19 @@ constexpr auto kOrderFields = std::to_array<FieldNames>({
      "openuntil closetime closingtime notafter zeitfensterbis zeitfensterende zeitbis endzeit "
      "spatestens schliesst horairefin heurefin creneaufin fincreneau finfenetre fenetrefin "
      "fermeture heurefermeture auplustard horafin horariofin ventanafin finventana horahasta "
-     "ventanahasta cierre horacierre",
+     "ventanahasta cierre horacierre lateststart spatesterbeginn spatestesende horamax",
      "to until end close closing due duedate before by bis ende a fin hasta"},
     {Field::window, "window", Measure::time,
      "window windows timewindow timewindows tw timeslot slot openinghours openingtimes zeitfenster "
      "lieferfenster lieferzeitfenster offnungszeiten creneau creneauhoraire fenetre "
      "fenetrehoraire plagehoraire horaire horaires ventana ventanahoraria franja franjahoraria "
-     "horario",
+     "horario plage ventanatiempo offnungszeit deliveryhours businesshours",
      "hours time lieferzeit zeit uhrzeit heure hora"},
     {Field::date, "date", Measure::none, "deliverydate lieferdatum datelivraison fechaentrega",
      "date day datum tag liefertag jour fecha dia"},
     {Field::skills, "skills", Measure::none, kSkillNames},
-    {Field::priority, "priority", Measure::none, "priority prio prioritat priorite prioridad"},
+    {Field::priority, "priority", Measure::none,
+     "priority prio prioritylevel urgency prioritat dringlichkeit priorite prioridad"},
 });
 
 constexpr auto kFleetFields = std::to_array<FieldNames>({

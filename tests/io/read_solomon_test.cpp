@@ -41,8 +41,9 @@ TEST(ReadSolomon, RefusesWrongRowsAndColumns) {
 TEST(Read, NamesOtherFormats) {
   expect_bad_problem(
       "Route #1: 1 2\n",
-      "line 1: expected a problem in the VRPLIB, Solomon or Li & Lim layout, found a plan");
-  expect_bad_problem("id,lat,lon\n1,2,3\n", "line 1: expected a problem in the VRPLIB");
+      "line 1: expected an order sheet, VROOM's JSON, or a VRPLIB, Solomon or Li & Lim file, "
+      "found a plan");
+  expect_bad_problem("Dear all\nhere it is\n", "line 1: expected an order sheet");
 }
 
 }  // namespace

@@ -55,7 +55,7 @@ TEST(Scanner, RefusesWhatIsNotText) {
   const auto error_on = [](std::string_view bytes) {
     return error_of([bytes] { problem_from(bytes); });
   };
-  EXPECT_THAT(error_on({"PK\3\4\0\0", 6}), HasSubstr("expected text, found binary data"));
+  EXPECT_THAT(error_on({"\177ELF\0\0", 6}), HasSubstr("expected text, found binary data"));
   EXPECT_THAT(error_on(as_utf16(u"\uFEFFNAME", false) + ":"), HasSubstr("cut short"));
   EXPECT_THAT(error_on(as_utf16(u"\uFEFFN\xDC00", false)), HasSubstr("invalid characters"));
   const Scratch scratch;

@@ -78,8 +78,18 @@ TEST_F(SheetFleet, CapacitiesMeetLoadsByTheirUnits) {
 }
 
 TEST_F(SheetFleet, SkillsMatchWhateverTheirCase) {
-  const Problem problem = with_fleet("id,skills\na,KUHLUNG\n", "lat,lon,skills\n48,11,Kühlung\n");
+  const Problem problem = with_fleet("id,skills\na,KUHLUNG.\n", "lat,lon,skills\n48,11,Kühlung\n");
   EXPECT_THAT(problem.fleet[0].skills, ElementsAre("Kühlung"));
+  EXPECT_THAT(notices, ::testing::Not(HasSubstr("warning")));
+  with_fleet("id,skills\na,crane\n", "lat,lon,skills\n48,11,lift\n");
+  EXPECT_THAT(notices, HasSubstr("warning: orders ask for skills that no vehicle has: lift\n"));
+}
+
+TEST_F(SheetFleet, ARemarkIsNoVehicle) {
+  EXPECT_THAT(error_of([&] { with_fleet("id,capacity\nVan,40\nPrinted on Monday\n"); }),
+              HasSubstr("row 3: it has only text"));
+  EXPECT_EQ(with_fleet("id,capacity\nVan,40\nTruck,-\n").fleet.size(), 2);
+  EXPECT_THAT(notices, HasSubstr("warning: no limit on a load in row 3"));
 }
 
 TEST_F(SheetFleet, AllBadRowsAreToldAtOnce) {

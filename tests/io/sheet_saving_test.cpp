@@ -112,7 +112,7 @@ TEST_F(SheetSaving, HeadersInFourLanguagesAndAnyCase) {
   for (const char* header : {
            "ORDER_ID,Customer,LATITUDE,Lng,Qty,serviceTime,Window start,Window end",
            "Auftragsnr.,Kunde,Breitengrad,Längengrad,Menge,Standzeit (min),von,bis",
-           "Nr,Name,Breite,Laenge,Gewicht (kg),Dauer,Zeitfenster von,Zeitfenster bis",
+           "Nr,Name,Breitengrad,Laengengrad,Gewicht (kg),Dauer,Zeitfenster von,Zeitfenster bis",
            "Référence,Nom,Latitude,Longitude,Quantité,Durée,Heure de début,Heure de fin",
            "Pedido,Nombre,Latitud,Longitud,Cantidad,Tiempo de servicio,Desde,Hasta",
        }) {
@@ -132,6 +132,7 @@ TEST_F(SheetSaving, Coordinates) {
            "lat;lon\n-33,5;151,25",
            "lat;lon\n−33.5°;151.25°",
            "lat;lon\n33°30'S;151°15'0\"E",
+           "X;Y\n151.2500;-33.5000",
            "GPS;id\n-33.5, 151.25;a",
            "Koordinaten;id\n-33,5 151,25;a",
            "lon/lat;id\n151.25,-33.5;a",

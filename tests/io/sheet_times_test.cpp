@@ -56,6 +56,27 @@ TEST_F(SheetTimes, OpenEndsAndSecondWindows) {
   EXPECT_EQ(hours_of(order("from 1,to 1,from 2,to 2", ",,14:00,17:00")), "14-17");
 }
 
+TEST_F(SheetTimes, HeadersMadeOfAWindowAndOneOfItsEnds) {
+  for (const char* headers :
+       {"Lieferzeit von,Lieferzeit bis", "Start of window,End of window", "tw_begin,tw_finish",
+        "Früheste Ankunft,Spaeteste Ankunft", "Plage début,Plage fin",
+        "Inicio ventana de tiempo,Fin ventana horaria"}) {
+    EXPECT_EQ(hours_of(order(headers, "8:00,12:00")), "8-12") << headers;
+  }
+}
+
+TEST_F(SheetTimes, PlaceholdersAreEmptyTimesButNoLoads) {
+  const Problem problem = order("from,to,from2,to2,skills", "8:00,12:00,NA,NULL,none");
+  EXPECT_EQ(hours_of(problem), "8-12");
+  EXPECT_THAT(problem.details[1].skills, IsEmpty());
+  EXPECT_THAT(order_refusal("demand", "NA"), HasSubstr("expected a number"));
+  EXPECT_THAT(order_refusal("earliest", "#N/A"), HasSubstr("expected a time"));
+}
+
+TEST_F(SheetTimes, AStrangeSpellingDoesNotUnbindAWindow) {
+  EXPECT_THAT(order_refusal("from", "8:00 sharp"), HasSubstr("expected a time"));
+}
+
 TEST_F(SheetTimes, ANightShiftMeetsTheNextMorningsWindows) {
   options.shift = TimeWindow{22 * kOClock, 30 * kOClock};
   EXPECT_EQ(hours_of(order("window", "02:00-04:00")), "26-28");

@@ -94,7 +94,7 @@ TEST(Write, RefusesABrokenPlanOrAnUnknownEnding) {
                 write(problem, {.routes = {{1}, {1}}}, path);
               }),
               HasSubstr("route 2: stop 1 is already served"));
-  EXPECT_THAT(error_of([&] { write(problem, {}, scratch / "plan.txt"); }),
+  EXPECT_THAT(error_of([&] { write(problem, Plan{}, scratch / "plan.txt"); }),
               HasSubstr("ends in .sol, .json, .csv"));
   EXPECT_EQ(contents(path), "old");
   EXPECT_EQ(scratch.entries(), 1);
