@@ -6,6 +6,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/preflight.hpp"
+#include "cli/roads.hpp"
 #include "cli/summary.hpp"
 #include "io/rounding_names.hpp"
 #include "parcelate/parcelate.hpp"
@@ -14,8 +15,9 @@ namespace parcelate::cli {
 
 Status run_check(const Command& command) {
   Console console(command);
-  const Problem problem = preflight(command, console);
+  Problem problem = preflight(command, console);
   const Plan plan = read_plan(problem, command.plan.value());
+  connect_for_plan(command, problem, console);
   const Verdict verdict = check(problem, plan);
   const auto routes =
       std::ranges::count_if(plan.routes, [](const Route& route) { return !route.empty(); });

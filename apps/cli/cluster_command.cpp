@@ -8,6 +8,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/preflight.hpp"
+#include "cli/roads.hpp"
 #include "io/writers.hpp"
 #include "parcelate/parcelate.hpp"
 
@@ -39,7 +40,8 @@ double edge_share(const std::vector<int>& sizes) {
 Status run_cluster(const Command& command) {
   for (const std::filesystem::path& output : command.outputs) cluster_format(output);
   Console console(command);
-  const Problem problem = preflight(command, console);
+  Problem problem = preflight(command, console);
+  connect_for_search(command, problem, console);
 
   Options options = command.options;
   options.on_notice = [&console](const std::string& message) { console.notice(message); };

@@ -39,16 +39,31 @@ Console::Console(const Command& command)
 void Console::progress(const Progress& progress) {
   if (!live_ || progress.seconds < next_draw_) return;
   next_draw_ = progress.seconds + kSecondsBetweenDraws;
-  std::string line =
-      fmt::format("{:.1f} s  cost {:.10g}  {} routes  {} iterations", progress.seconds,
-                  progress.cost, progress.routes, progress.iterations);
-  if (progress.unserved > 0) line += fmt::format("  {} unserved", progress.unserved);
+  search_text_ = fmt::format("{:.1f} s  cost {:.10g}  {} routes  {} iterations", progress.seconds,
+                             progress.cost, progress.routes, progress.iterations);
+  if (progress.unserved > 0) search_text_ += fmt::format("  {} unserved", progress.unserved);
+  draw_line();
+}
+
+void Console::road_progress(const std::string& text) {
+  if (!live_) return;
+  road_text_ = "roads: " + text;
+  if (line_is_drawn_ && seconds_since(last_road_draw_) < kSecondsBetweenDraws) return;
+  last_road_draw_ = Clock::now();
+  draw_line();
+}
+
+void Console::draw_line() {
+  const bool both = !search_text_.empty() && !road_text_.empty();
+  const std::string line = search_text_ + (both ? "  " : "") + road_text_;
   // A line that wraps cannot be erased.
   std::fputs((kEraseLine + line.substr(0, terminal_width() - 1)).c_str(), stderr);
   line_is_drawn_ = true;
 }
 
 void Console::clear_progress() {
+  search_text_.clear();
+  road_text_.clear();
   if (std::exchange(line_is_drawn_, false)) std::fputs(kEraseLine, stderr);
 }
 
@@ -60,10 +75,12 @@ void Console::notice(const std::string& message) {
 
 void Console::summary(std::string_view label, std::string_view value) {
   if (summary_ == nullptr) return;
+  clear_progress();
   std::fputs(fmt::format("{:<12}{}\n", std::string(label) + ':', value).c_str(), summary_);
 }
 
 void Console::detail(std::string_view text) {
+  clear_progress();
   if (summary_ != nullptr) std::fputs(fmt::format("  {}\n", text).c_str(), summary_);
 }
 

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "cli/command.hpp"
+#include "model/deadline.hpp"
 #include "parcelate/options.hpp"
 
 namespace parcelate::cli {
@@ -19,6 +20,9 @@ class Console {
 
   /// Redraws the live line, if stderr is a terminal.
   void progress(const Progress& progress);
+  /// Redraws the line's part about the road service. Another thread may call it while the main one
+  /// waits.
+  void road_progress(const std::string& text);
   void clear_progress();
   void notice(const std::string& message);
   /// One line of the summary. It goes to stderr if stdout carries a file.
@@ -27,11 +31,16 @@ class Console {
   void detail(std::string_view text);
 
  private:
+  void draw_line();
+
   bool quiet_;
   bool live_;
   std::FILE* summary_ = stdout;  ///< null if there is nowhere to print it
   bool line_is_drawn_ = false;
+  std::string search_text_;
+  std::string road_text_;
   double next_draw_ = 0;
+  Clock::time_point last_road_draw_;
 };
 
 }  // namespace parcelate::cli

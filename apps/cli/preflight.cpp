@@ -6,6 +6,7 @@
 #include <system_error>
 
 #include "io/output_file.hpp"
+#include "io/read.hpp"
 #include "model/features.hpp"
 #include "parcelate/parcelate.hpp"
 
@@ -61,7 +62,7 @@ Problem preflight(const Command& command, Console& console) {
   require_distinct_and_writable(command);
   ReadOptions reading = command.reading;
   reading.on_notice = [&console](const std::string& message) { console.notice(message); };
-  Problem problem = read(command.input, reading);
+  Problem problem = read_without_roads(command.input, reading);
   const int most = std::max(1, stop_count(problem));
   const int clusters = command.options.method.clusters.value_or(1);
   if (clusters > most) {

@@ -65,6 +65,11 @@ void add_sheet_flags(Flags flags, ReadOptions& reading) {
 
 void add_reading_flags(Flags flags, Command& command) {
   ReadOptions& reading = command.reading;
+  flags.add("--osrm", "URL", "Take times, distances and route shapes from this OSRM server",
+            "a URL such as http://localhost:5000", [&reading](const std::string& text) {
+              reading.osrm = text;
+              return !text.empty();
+            });
   flags.choice("--round", reading.rounding, kRoundingNames,
                "How each edge is rounded (the format's usual rule)");
   flags.number("--speed", "KMH", reading.speed, sheets::kSheetSpeed,

@@ -8,6 +8,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/preflight.hpp"
+#include "cli/roads.hpp"
 #include "io/output_file.hpp"
 #include "io/writers.hpp"
 #include "parcelate/parcelate.hpp"
@@ -51,9 +52,10 @@ Status run_report(const Command& command) {
   const std::filesystem::path plan_path = command.plan.value_or("");
   require_report_outputs(command, plan_path);
   Console console(command);
-  const Problem problem = preflight(command, console);
+  Problem problem = preflight(command, console);
   for (const std::filesystem::path& output : command.outputs) require_plan_format(problem, output);
   const Plan plan = read_plan(problem, plan_path);
+  connect_for_plan(command, problem, console);
   const Verdict verdict = check(problem, plan);
   require_drivable(verdict, plan_path);
   for (const std::filesystem::path& output : command.outputs) write_report(problem, plan, output);

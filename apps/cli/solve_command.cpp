@@ -13,6 +13,7 @@
 #include "cli/console.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/preflight.hpp"
+#include "cli/roads.hpp"
 #include "cli/summary.hpp"
 #include "io/writers.hpp"
 #include "model/deadline.hpp"
@@ -34,11 +35,13 @@ double seconds_to_finish(const Command& command, const Problem& problem) {
   return seconds;
 }
 
-/// What is left for `solve` of the limit on the whole process.
-std::optional<double> search_limit(const Command& command, const Problem& problem) {
+/// What is left for `solve` of the limit on the whole process. The default limit is meant for the
+/// search, so the time that went on `fetching` roads is added to it.
+std::optional<double> search_limit(const Command& command, const Problem& problem,
+                                   double fetching) {
   const Options& options = command.options;
   if (!options.time_limit && (options.iterations || options.method.patience)) return std::nullopt;
-  const double limit = options.time_limit.value_or(default_time_limit(problem));
+  const double limit = options.time_limit.value_or(default_time_limit(problem) + fetching);
   return std::max(0.0, limit - seconds_to_finish(command, problem));
 }
 
@@ -53,17 +56,25 @@ void record_if_better(std::vector<Progress>& trace, const Progress& progress) {
 void write_files(const Command& command, const Problem& problem, const Plan& plan,
                  const std::vector<Progress>& trace) {
   std::string failures;
-  const auto attempt = [&failures](const std::function<void()>& write_one) {
+  bool roads_failed = false;
+  const auto attempt = [&](const std::filesystem::path& path,
+                           const std::function<void()>& write_one) {
     try {
       write_one();
     } catch (const InputError& error) {
       failures.append(failures.empty() ? "" : "; ").append(error.what());
+    } catch (const RoadError& error) {
+      roads_failed = true;
+      failures += fmt::format("{}{} is not written: {}", failures.empty() ? "" : "; ",
+                              path.string(), error.what());
     }
   };
   for (const std::filesystem::path& output : command.outputs) {
-    attempt([&] { write(problem, plan, output); });
+    attempt(output, [&] { write(problem, plan, output); });
   }
-  if (command.trace) attempt([&trace, path = *command.trace] { write_trace(trace, path); });
+  if (command.trace)
+    attempt(*command.trace, [&trace, path = *command.trace] { write_trace(trace, path); });
+  if (roads_failed) throw RoadError(failures);
   if (!failures.empty()) throw InputError(failures);
 }
 
@@ -79,14 +90,17 @@ Status run_solve(const Command& command) {
   for (const std::filesystem::path& output : command.outputs) plan_format(output);
   if (command.trace) require_csv_ending(*command.trace);
   Console console(command);
-  const Problem problem = preflight(command, console);
+  Problem problem = preflight(command, console);
   for (const std::filesystem::path& output : command.outputs) require_plan_format(problem, output);
 
   std::vector<Progress> trace;
   Options options = command.options;
   if (command.plan) options.initial = read_plan(problem, *command.plan);
-  options.time_limit = search_limit(command, problem);
   options.interrupt = &catch_interrupts();
+  const Clock::time_point connecting = Clock::now();
+  connect_for_search(command, problem, console, options.interrupt);
+  options.time_limit =
+      search_limit(command, problem, problem.roads ? seconds_since(connecting) : 0);
   options.on_notice = [&console](const std::string& message) { console.notice(message); };
   options.on_progress = [&](const Progress& progress) {
     console.progress(progress);

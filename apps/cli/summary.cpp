@@ -13,6 +13,7 @@
 #include "io/words.hpp"
 #include "model/features.hpp"
 #include "model/legs.hpp"
+#include "model/roads.hpp"
 #include "model/timed_plan.hpp"
 
 namespace parcelate::cli {
@@ -142,7 +143,8 @@ void summarise_roads(const Problem& problem, Console& console) {
     console.summary("Roads", fmt::format("an estimate: {:g} times the straight line, at {:g} km/h",
                                          problem.geography->detour, problem.geography->speed));
   } else if (has_everyday_units(problem)) {
-    console.summary("Roads", problem.roads ? "from the road service" : "from the input's matrices");
+    console.summary("Roads", problem.roads ? "from the OSRM server at " + problem.roads->url()
+                                           : "from the input's matrices");
   }
 }
 

@@ -31,14 +31,15 @@ double seconds_to_write(const Problem& problem, const std::filesystem::path& pat
   constexpr double kPerRichStop = 3e-6;
   constexpr double kPerMatrixCell = 2e-9;
   // The line of each route is asked of the road service, in one request for a route or more.
-  constexpr double kPerStopOfRoadLine = 2e-3;
+  constexpr double kPerStopOfRoadLine = 0.5e-3;
 
   const PlanFormat format = plan_format(path);
   const WritingPace pace = kWritingPaces[static_cast<int>(format)];
   const std::size_t notes = problem.note_headers.size() + 2 * (load_dimensions(problem) - 1);
   double per_stop = pace.per_stop + pace.per_note * static_cast<double>(notes);
   if (!is_plain(problem)) per_stop += kPerRichStop;
-  if (problem.roads && (format == PlanFormat::geojson || format == PlanFormat::html)) {
+  if (problem.roads &&
+      (format == PlanFormat::json || format == PlanFormat::geojson || format == PlanFormat::html)) {
     per_stop += kPerStopOfRoadLine;
   }
   std::size_t cells = problem.matrix.size();

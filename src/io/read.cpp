@@ -1,3 +1,5 @@
+#include "io/read.hpp"
+
 #include <fmt/core.h>
 
 #include <cstdint>
@@ -63,7 +65,10 @@ Problem read_any_format(Scanner& in, const ReadOptions& options) {
 
 }  // namespace
 
-Problem read(const std::filesystem::path& path, const ReadOptions& options) {
+Problem read_without_roads(const std::filesystem::path& path, const ReadOptions& options) {
+  if (options.osrm && options.speed) {
+    throw InputError("--speed does not go with --osrm, whose server tells how long each way takes");
+  }
   TextDecoder file(path);
   if (starts_sheet(file.peek(has_vrplib_header), options)) {
     return read_sheet(SheetFile{file.name(), file.take_bytes()}, options);

@@ -153,6 +153,12 @@ void count_orders_as_loads(Orders& orders) {
   for (Order& order : orders.orders) order.stop.demand = 1;
 }
 
+void drop_speeds(std::vector<FleetEntry>& fleet, const Table& table) {
+  if (table.header().find(Field::speed) == nullptr) return;
+  for (FleetEntry& entry : fleet) entry.vehicle.speed_factor = 1;
+  table.notice("the speeds are not used, as the OSRM server tells how long each way takes");
+}
+
 void describe_assumptions(const Table& table, bool counts_orders) {
   const Header& header = table.header();
   std::vector<std::string> assumed;
@@ -197,6 +203,7 @@ Problem read_problem(const SheetSource& source, const ReadOptions& options,
     Table vehicles =
         table_of_fleet(fleet_source ? others : sheets, choices, notify, table.time_style().offset);
     fleet = read_fleet(vehicles, orders, geography.speed, orders.depot.has_value());
+    if (options.osrm) drop_speeds(fleet, vehicles);
   } else {
     refuse_fleet_choices(choices);
     if (has_own_fleet) notify(fleet_tab->name + ": not read, as the options describe the vehicles");

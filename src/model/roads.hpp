@@ -27,6 +27,8 @@ class Roads {
   virtual void prefetch(std::span<const std::vector<int>> paths) = 0;
   /// The line that a vehicle follows through these stops.
   virtual std::vector<Point> shape(std::span<const int> stops) = 0;
+  /// Whether a search will wait for the service, and should therefore ask for few pairs.
+  [[nodiscard]] virtual bool on_demand() const { return false; }
   [[nodiscard]] virtual std::string url() const = 0;
 };
 

@@ -50,6 +50,14 @@ std::string_view text_of(const JsonValue& value) {
   return value.get(text) == simdjson::SUCCESS ? text : "";
 }
 
+/// Between points that lie on one spot of a road, OSRM's rounding gives figures just below zero.
+Trip without_rounding_noise(Trip trip) {
+  constexpr Trip kNoise{.duration = 5, .distance = 50};
+  if (trip.duration <= 0 && trip.duration > -kNoise.duration) trip.duration = 0;
+  if (trip.distance <= 0 && trip.distance > -kNoise.distance) trip.distance = 0;
+  return trip;
+}
+
 /// Null is infinity. Nothing, unless the matrix has just this shape.
 std::optional<std::vector<double>> matrix_of(const JsonValue& value, std::size_t rows,
                                              std::size_t columns) {
@@ -124,10 +132,9 @@ std::vector<Trip> Answer::trips(std::size_t rows, std::size_t columns) const {
   }
   std::vector<Trip> trips(durations.size(), {kNoLimit, kNoLimit});
   for (std::size_t cell = 0; cell < trips.size(); ++cell) {
-    if (durations[cell] < 0) reject(fmt::format("a travel time of {} s", durations[cell]));
-    if (std::isfinite(durations[cell] + distances[cell])) {
-      trips[cell] = {durations[cell], distances[cell]};
-    }
+    const Trip trip = without_rounding_noise({durations[cell], distances[cell]});
+    if (trip.duration < 0) reject(fmt::format("a travel time of {} s", trip.duration));
+    if (std::isfinite(trip.duration + trip.distance)) trips[cell] = trip;
   }
   return trips;
 }

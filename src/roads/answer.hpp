@@ -26,7 +26,7 @@ class Answer {
   /// Whether a request with fewer points might pass.
   [[nodiscard]] bool too_large() const;
 
-  /// Row by row. Distances are as the server gave them, so they may be negative.
+  /// Row by row. A distance that is further below zero than rounding explains stays negative.
   [[nodiscard]] std::vector<Trip> trips(std::size_t rows, std::size_t columns) const;
   /// The metres from each of a table's sources to the road that it was moved to.
   [[nodiscard]] std::vector<double> gaps(std::span<const Point> sources) const;

@@ -139,7 +139,8 @@ void OsrmClient::fetch(std::vector<Tile> tiles, const OnTile& on_tile, const OnW
   http_.run(next, on_wait);
 }
 
-std::vector<OsrmClient::Stretch> OsrmClient::trace(std::span<const int> path) {
+std::vector<OsrmClient::Stretch> OsrmClient::trace(std::span<const int> path,
+                                                   const OnWait& on_wait) {
   std::vector<Stretch> traced;
   std::vector<Stretch> open;
   if (path.size() > 1) open.push_back({.last = static_cast<int>(path.size()) - 1});
@@ -165,7 +166,7 @@ std::vector<OsrmClient::Stretch> OsrmClient::trace(std::span<const int> path) {
         route_url(path.subspan(first, last - first + 1)),
         [&, first, last](const HttpReply& reply) { read(first, last, Answer(name_, reply)); }};
   };
-  http_.run(next, {});
+  http_.run(next, on_wait);
   std::ranges::sort(traced, {}, &Stretch::first);
   return traced;
 }

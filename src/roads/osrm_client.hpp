@@ -47,7 +47,7 @@ class OsrmClient {
   /// Hands over the tiles' trips in pieces, as they arrive. All places must be near a road.
   void fetch(std::vector<Tile> tiles, const OnTile& on_tile, const OnWait& on_wait);
   /// In order. Each stretch begins where the last one ends.
-  std::vector<Stretch> trace(std::span<const int> path);
+  std::vector<Stretch> trace(std::span<const int> path, const OnWait& on_wait);
 
  private:
   [[nodiscard]] std::vector<Point> positions_of(std::span<const int> places) const;

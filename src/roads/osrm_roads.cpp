@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <iterator>
 #include <numeric>
 
 #include "model/features.hpp"
@@ -106,9 +108,19 @@ void OsrmRoads::preload(std::span<const int> stops,
   };
   with_client([&] { client_.fetch(std::move(tiles), on_tile, [&] { on_wait(done, total); }); });
   on_wait(done, total);
+  tell_of_mended_distances();
+}
+
+/// Not from `table`, which the search's own threads call. Every plan is prefetched to be checked.
+void OsrmRoads::tell_of_mended_distances() {
+  const std::int64_t count = mended_distances_.exchange(0);
+  if (count == 0 || !on_notice_) return;
+  on_notice_(fmt::format(
+      "the OSRM server gave negative distances ({} in all): the straight line stands in", count));
 }
 
 void OsrmRoads::store(const Tile& tile, std::span<Trip> trips) {
+  tally_.pairs += cells_in(tile);
   for (std::size_t row = 0; row < tile.from.size(); ++row) {
     const std::span<Trip> cells = trips.subspan(row * tile.to.size(), tile.to.size());
     for (std::size_t column = 0; column < cells.size(); ++column) {
@@ -123,8 +135,12 @@ void OsrmRoads::store(const Tile& tile, std::span<Trip> trips) {
 }
 
 void OsrmRoads::fetch(std::vector<Tile> tiles) {
-  client_.fetch(std::move(tiles),
-                [this](const Tile& tile, std::span<Trip> trips) { store(tile, trips); }, {});
+  const auto on_tile = [this](const Tile& tile, std::span<Trip> trips) { store(tile, trips); };
+  client_.fetch(std::move(tiles), on_tile, [this] { tell_watcher(); });
+}
+
+void OsrmRoads::tell_watcher() const {
+  if (watcher_) watcher_(tally_);
 }
 
 void OsrmRoads::read_row(int from, std::span<const int> to, std::span<Trip> trips) const {
@@ -198,6 +214,27 @@ void OsrmRoads::prefetch(std::span<const std::vector<int>> paths) {
     }
   }
   if (!missing.empty()) with_client([&] { fetch(cover_pairs(std::move(missing))); });
+  tell_of_mended_distances();
+}
+
+/// `stops` has a stop for each place of the path.
+std::vector<Point> OsrmRoads::trace(std::span<const int> path, std::span<const int> stops,
+                                    std::vector<std::string>& warnings) {
+  std::vector<Point> line;
+  for (const OsrmClient::Stretch& stretch : client_.trace(path, [this] { tell_watcher(); })) {
+    extend_line(line, stretch.line);
+    if (!stretch.line.empty()) continue;
+    const int from = path[stretch.first];
+    const int to = path[stretch.last];
+    extend_line(line, std::array{places_.positions[from], places_.positions[to]});
+    if (!undrawn_legs_.emplace(from, to).second) continue;
+    warnings.push_back(
+        fmt::format("the OSRM server has no route to draw from {} to {}: a straight line stands in",
+                    ids_[stops[stretch.first]], ids_[stops[stretch.last]]));
+  }
+  // A line has two ends, even if the vehicle never moves.
+  if (line.size() < 2) line.assign(2, line.empty() ? places_.positions[path[0]] : Point(line[0]));
+  return line;
 }
 
 std::vector<Point> OsrmRoads::shape(std::span<const int> stops) {
@@ -212,21 +249,21 @@ std::vector<Point> OsrmRoads::shape(std::span<const int> stops) {
   std::vector<Point> line;
   std::vector<std::string> warnings;
   with_client([&] {
-    for (const OsrmClient::Stretch& stretch : client_.trace(path)) {
-      extend_line(line, stretch.line);
-      if (!stretch.line.empty()) continue;
-      const int from = path[stretch.first];
-      const int to = path[stretch.last];
-      extend_line(line, std::array{places_.positions[from], places_.positions[to]});
-      if (!undrawn_legs_.emplace(from, to).second) continue;
-      warnings.push_back(fmt::format(
-          "the OSRM server has no route to draw from {} to {}: a straight line stands in",
-          ids_[visited[stretch.first]], ids_[visited[stretch.last]]));
+    if (const auto known = lines_.find(path); known != lines_.end()) {
+      line = known->second;
+      return;
     }
+    line = trace(path, visited, warnings);
+    ++tally_.lines;
+    constexpr std::size_t kMostPointsKept = 4'000'000;
+    if (points_in_lines_ > kMostPointsKept) {
+      lines_.clear();
+      points_in_lines_ = 0;
+    }
+    points_in_lines_ += line.size();
+    lines_.emplace(std::move(path), line);
   });
   if (on_notice_) std::ranges::for_each(warnings, std::cref(on_notice_));
-  // A line has two ends, even if the vehicle never moves.
-  if (line.size() < 2) line.assign(2, line.empty() ? places_.positions[path[0]] : Point(line[0]));
   return line;
 }
 

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <mutex>
 #include <set>
 #include <span>
@@ -11,12 +12,23 @@
 #include <vector>
 
 #include "model/roads.hpp"
-#include "parcelate/road_options.hpp"
 #include "roads/osrm_client.hpp"
 #include "roads/places.hpp"
 #include "roads/trip_cache.hpp"
 
 namespace parcelate {
+
+/// What a server has sent so far.
+struct RoadTally {
+  std::int64_t pairs = 0;
+  int lines = 0;
+
+  bool operator==(const RoadTally&) const = default;
+};
+
+/// Is called while the roads wait for their server: on any thread, but on one at a time. What it
+/// throws ends the wait.
+using RoadWatcher = std::function<void(const RoadTally&)>;
 
 /// The roads of one problem, as an OSRM server tells them. It asks for what it does not know yet.
 class OsrmRoads final : public Roads {
@@ -35,12 +47,14 @@ class OsrmRoads final : public Roads {
   /// Fetches all trips that begin or end at one of these stops.
   void preload(std::span<const int> stops,
                const std::function<void(std::int64_t done, std::int64_t total)>& on_wait);
-  /// How many negative distances have been replaced by the straight line.
-  [[nodiscard]] std::int64_t mended_distances() const { return mended_distances_; }
+  /// For the waits of `table`, `prefetch` and `shape`.
+  void watch(RoadWatcher watcher) { watcher_ = std::move(watcher); }
+  void set_on_demand(bool on_demand) { on_demand_ = on_demand; }
 
   std::vector<Trip> table(std::span<const int> from, std::span<const int> to) override;
   void prefetch(std::span<const std::vector<int>> paths) override;
   std::vector<Point> shape(std::span<const int> stops) override;
+  [[nodiscard]] bool on_demand() const override { return on_demand_; }
   [[nodiscard]] std::string url() const override { return client_.url(); }
 
  private:
@@ -53,21 +67,31 @@ class OsrmRoads final : public Roads {
   void fetch_missing(const Tile& whole);
   void fetch(std::vector<Tile> tiles);
   void store(const Tile& tile, std::span<Trip> trips);
+  void tell_of_mended_distances();
+  std::vector<Point> trace(std::span<const int> path, std::span<const int> stops,
+                           std::vector<std::string>& warnings);
+  void tell_watcher() const;
   void with_client(const std::function<void()>& work);
 
   Places places_;
   std::vector<std::string> ids_;
   Notice on_notice_;
+  RoadWatcher watcher_;
+  bool on_demand_ = false;
   std::vector<char> off_road_;  ///< for each place
   TripCache cache_;
-  std::atomic<std::int64_t> mended_distances_ = 0;
+  std::atomic<std::int64_t> mended_distances_ = 0;  ///< since the last notice
   std::atomic<int> failures_ = 0;
 
   /// Guards all below. Threads that need only the cache never wait for it.
   std::mutex client_mutex_;
   OsrmClient client_;
   bool anchored_ = false;
+  RoadTally tally_;
   std::string last_failure_;
+  /// By path, since each output of a plan asks for the same lines.
+  std::map<std::vector<int>, std::vector<Point>> lines_;
+  std::size_t points_in_lines_ = 0;
   std::set<std::pair<int, int>> undrawn_legs_;
 };
 

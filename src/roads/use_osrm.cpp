@@ -6,12 +6,12 @@
 #include <cmath>
 #include <memory>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "model/features.hpp"
 #include "model/validate.hpp"
 #include "parcelate/parcelate.hpp"
-#include "roads/osrm_roads.hpp"
 
 namespace parcelate {
 namespace {
@@ -135,7 +135,7 @@ bool is_off_road(double gap) {
 }  // namespace
 
 void use_osrm(Problem& problem, const std::string& url, const RoadOptions& options,
-              const RoadLimits& limits) {
+              const RoadLimits& limits, RoadWatcher watcher) {
   ServerAddress address(url);
   require_latitudes(problem);
   validate(problem);
@@ -157,9 +157,14 @@ void use_osrm(Problem& problem, const std::string& url, const RoadOptions& optio
   };
   std::vector<int> all(problem.stops.size());
   std::iota(all.begin(), all.end(), 0);
+  const bool is_small = std::min(roads->places(), stop_count(problem)) <= limits.whole_table;
+  roads->set_on_demand(!needs.profiles.empty() && !is_small);
   std::vector<int> first;
-  if (!needs.profiles.empty() && roads->places() <= limits.whole_table) {
-    first = all;
+  if (!needs.profiles.empty() && is_small) {
+    // Where thousands of vehicles have a depot each, the pairs of depots would outnumber all
+    // others.
+    first.assign(all.begin() + (roads->places() <= limits.whole_table ? 0 : problem.depots),
+                 all.end());
   } else if (std::ssize(needs.depots) <= limits.depots) {
     first = needs.depots;
   }
@@ -183,12 +188,7 @@ void use_osrm(Problem& problem, const std::string& url, const RoadOptions& optio
                      "far from the nearest road, where the vehicle will stop instead");
 
   roads->preload(first, report);
-  if (roads->mended_distances() > 0) {
-    notices.say(
-        fmt::format("the OSRM server gave {} negative distances: the straight line stands "
-                    "in for each",
-                    roads->mended_distances()));
-  }
+  roads->watch(std::move(watcher));
   problem.roads = roads;
 }
 

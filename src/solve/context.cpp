@@ -1,5 +1,7 @@
 #include "solve/context.hpp"
 
+#include "model/roads.hpp"
+
 namespace parcelate {
 namespace {
 
@@ -13,6 +15,10 @@ void thin_out(std::vector<Progress>& trace) {
 }
 
 }  // namespace
+
+bool Context::waits_for_roads() const {
+  return rich != nullptr && rich->original().roads && rich->original().roads->on_demand();
+}
 
 Score Context::score(const Draft& draft) const {
   if (rich == nullptr) return score_of(problem, draft);

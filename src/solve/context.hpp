@@ -31,6 +31,8 @@ struct Context {
   [[nodiscard]] int vehicles() const {
     return rich != nullptr ? rich->vehicles() : problem.vehicles();
   }
+  /// Whether building a subproblem may mean waiting for a road service.
+  [[nodiscard]] bool waits_for_roads() const;
   [[nodiscard]] Score score(const Draft& draft) const;
   [[nodiscard]] double to_user_units(Cost cost) const;
 

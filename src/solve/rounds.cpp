@@ -110,11 +110,11 @@ class Rounds {
   }
 
   /// `length` iterations for each thread. Against the clock, all threads end at one moment instead,
-  /// so that none waits for another.
+  /// so that none waits for another, unless a road service could use up that time.
   [[nodiscard]] Budget round_budget(double length) const {
     constexpr double kShortestSlice = 2e-3;
     const std::int64_t left = pace_.iterations_left();
-    if (budget_.deadline.timed()) {
+    if (budget_.deadline.timed() && !context_.waits_for_roads()) {
       return {.iterations = left,
               .deadline = budget_.deadline.within(std::max(length / speed_, kShortestSlice))};
     }

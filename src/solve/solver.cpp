@@ -40,6 +40,10 @@ constexpr double kHarmlessDelay = 0.03;
 constexpr double kQuickPlanTime = 8e-7;
 /// Under the rich model, a cluster's first routes come from one subproblem.
 constexpr int kRichClusterSize = 500;
+/// A road service works for each pair in a cluster, but a fleet wastes part of a vehicle on each
+/// cluster. So there they are as small as holds these many stops and vehicles.
+constexpr int kRoadClusterSize = 120;
+constexpr int kRoadClusterVehicles = 6;
 /// The share of the budget that may go on getting rid of routes, where they rank first.
 constexpr double kFewestRoutesShare = 0.7;
 
@@ -110,13 +114,21 @@ class Solver {
   void first_rich_routes() {
     const Problem& sketch = problem_.original();
     const Options& options = context_.options;
+    const int few_routes = kRoadClusterVehicles * (problem_.size() / context_.vehicles());
+    const int size = context_.waits_for_roads()
+                         ? std::clamp(few_routes, kRoadClusterSize, kRichClusterSize)
+                         : kRichClusterSize;
     const Decomposition decomposition =
         decompose(sketch, options,
-                  {.clusters = cluster_count(sketch, options.method, kRichClusterSize),
+                  {.clusters = cluster_count(sketch, options.method, size),
                    .deadline = share_of(budget_, kFirstPassShare, 1).deadline,
                    .parallel_for = pool_.parallel_for()});
     phases_.push_back({"decompose", seconds_since(context_.started)});
-    draft_ = fill_clusters(context_, std::move(draft_), decomposition.clusters, budget_.deadline);
+    // A slow road service is no reason to leave stops unserved.
+    const Deadline deadline = context_.rich->original().roads
+                                  ? Deadline(Clock::now(), Deadline::kNever, options.interrupt)
+                                  : budget_.deadline;
+    draft_ = fill_clusters(context_, std::move(draft_), decomposition.clusters, deadline);
     if (budget_.deadline.passed() && !budget_.deadline.interrupted()) {
       context_.notice("the time limit is too short for a search; this is the quickest plan");
     }

@@ -2,6 +2,7 @@
 
 import csv
 import os
+import select
 import subprocess
 from pathlib import Path
 from typing import Any
@@ -31,6 +32,14 @@ def run(*arguments: object, **options: Any) -> Result:
 
 def solve(*arguments: object, **options: Any) -> Result:
     return run("solve", "--iterations", 2000, *arguments, **options)
+
+
+def read_until(terminal: int, text: str) -> str:
+    shown = ""
+    while text not in shown:
+        assert select.select([terminal], [], [], PATIENCE_SECONDS)[0], shown
+        shown += os.read(terminal, 4096).decode()
+    return shown
 
 
 def summary(text: str) -> dict[str, str]:

@@ -1,21 +1,12 @@
 import os
 import pty
-import select
 import signal
 import subprocess
 from pathlib import Path
 
 import pytest
 
-from program import ENDLESS, PARCELS, PATIENCE_SECONDS, command, rows, run, summary
-
-
-def read_until(terminal: int, text: str) -> str:
-    shown = ""
-    while text not in shown:
-        assert select.select([terminal], [], [], PATIENCE_SECONDS)[0], shown
-        shown += os.read(terminal, 4096).decode()
-    return shown
+from program import ENDLESS, PARCELS, PATIENCE_SECONDS, command, read_until, rows, run, summary
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM], ids=lambda stop: stop.name)

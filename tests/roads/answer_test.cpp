@@ -44,8 +44,13 @@ TEST(Answer, RefusesEveryTruncation) {
   }
 }
 
+TEST(Answer, ReadsFiguresJustBelowZeroAsZero) {
+  EXPECT_THAT(row_of_two(table_reply("[[-0.1,0.2]]", "[[-0.5,-1.7]]")),
+              testing::ElementsAre(is_trip(0, 0), is_trip(0.2, 0)));
+}
+
 TEST(Answer, RefusesNegativeTimesAndGuesses) {
-  EXPECT_THAT([] { row_of_two(table_reply("[[1,-2]]", "[[1,2]]")); }, fails_with("time of -2 s"));
+  EXPECT_THAT([] { row_of_two(table_reply("[[1,-20]]", "[[1,2]]")); }, fails_with("time of -20 s"));
   EXPECT_THAT(
       [] { row_of_two(table_reply("[[1,2]]", R"([[1,2]],"fallback_speed_cells":[[0,1]])")); },
       fails_with("straight-line guesses"));

@@ -109,6 +109,29 @@ TEST(RoadsOnDemand, FailWhileTheServerDoesAndThenRecover) {
   EXPECT_EQ(wrong_trips(problem, numbers(0, 150)), 0);
 }
 
+TEST(RoadsOnDemand, TellOfNegativeDistancesOnceAPlanIsChecked) {
+  const StandIn server({.trip = [](Point from, Point to) {
+    return Trip{5, from.x > 11 && from.x < to.x ? -300. : 9};
+  }});
+  Problem problem = town(3);
+  std::vector<std::string> notices;
+  use_osrm(problem, server.url(),
+           {.on_notice = [&notices](const std::string& text) { notices.push_back(text); }},
+           kOnDemand);
+  EXPECT_GT(trip_on(problem, 1, 2).distance, 0);
+  EXPECT_THAT(notices, testing::IsEmpty());
+  for (int time = 0; time < 2; ++time) problem.roads->prefetch({});
+  EXPECT_THAT(notices, testing::ElementsAre(testing::HasSubstr("negative distances (1 in all)")));
+}
+
+TEST(RoadsOnDemand, CanBeWatchedAndStopped) {
+  const StandIn server;
+  Problem problem = town(9);
+  use_osrm(problem, server.url(), {}, kOnDemand,
+           [](std::int64_t pairs) { throw RoadError(fmt::format("stopped at {}", pairs)); });
+  EXPECT_THAT([&] { trip_on(problem, 1, 2); }, fails_with("stopped at 17"));
+}
+
 TEST(RoadsOnDemand, RefuseAStopThatWasAddedLater) {
   const StandIn server;
   Problem problem = town(3);
@@ -150,6 +173,34 @@ TEST(RoadShape, NeedsNoRequestIfTheVehicleStaysPut) {
   EXPECT_EQ(corners_of(problem.roads->shape(std::vector{0, 0})), (Corners{{11, 48}, {11, 48}}));
   EXPECT_THAT(problem.roads->shape({}), testing::IsEmpty());
   EXPECT_EQ(server.requests(), requests);
+}
+
+TEST(RoadShape, IsAskedForOnce) {
+  const StandIn server;
+  Problem problem = town(4);
+  connect(problem, server);
+  const int requests = server.requests();
+  for (const int stops : {4, 3, 4, 3}) {
+    EXPECT_EQ(corners_of(problem.roads->shape(numbers(0, stops))), grid_line(problem, stops));
+  }
+  EXPECT_EQ(server.requests(), requests + 2);
+}
+
+TEST(RoadWatcher, FollowsLaterRequestsAndCanEndThem) {
+  const StandIn server;
+  Problem problem = town(9);
+  RoadTally seen;
+  bool give_up = false;
+  const auto watcher = [&](const RoadTally& tally) {
+    seen = tally;
+    if (give_up) throw RoadError("enough");
+  };
+  use_osrm(problem, server.url(), {}, kOnDemand, watcher);
+  problem.roads->shape(numbers(0, 3));
+  problem.roads->shape(numbers(0, 4));
+  EXPECT_THAT(seen, testing::FieldsAre(9 + 8, 1));
+  give_up = true;
+  EXPECT_THAT([&] { trip_on(problem, 5, 6); }, fails_with("enough"));
 }
 
 TEST(RoadShape, FailsIfTheServerDoes) {

@@ -50,6 +50,18 @@ TEST(UseOsrm, PutsTheDepotInEveryTableSoThatTheyAgree) {
   }
 }
 
+TEST(UseOsrm, FetchesAllTripsOfAFewStopsButNoneAmongManyDepots) {
+  const StandIn server;
+  Problem problem = town(30);
+  problem.depots = 25;
+  for (int depot = 0; depot < 25; ++depot) problem.fleet.push_back({.start = depot, .end = depot});
+  connect(problem, server, {.whole_table = 5, .patience = kNoPauses});
+  EXPECT_EQ(server.cells(), 25 + 30 + (30 * 30 - 25 * 25));
+  EXPECT_FALSE(problem.roads->on_demand());
+  connect(problem, server, {.whole_table = 4, .patience = kNoPauses});
+  EXPECT_TRUE(problem.roads->on_demand());
+}
+
 TEST(UseOsrm, KeepsTheProblemsRounding) {
   const StandIn server({.trip = [](Point, Point) { return Trip{12.5, 99.4}; }});
   Problem problem = town(2);
@@ -140,7 +152,7 @@ TEST(UseOsrm, FailsIfADepotOrEveryStopIsOffTheMap) {
 
 TEST(UseOsrm, ReplacesNegativeDistancesAndSaysSo) {
   const StandIn server({.trip = [](Point from, Point to) {
-    return Trip{5, from.x < to.x ? -3. : 9};
+    return Trip{5, from.x < to.x ? -300. : 9};
   }});
   Problem problem = town(2);
   EXPECT_THAT(connect(problem, server), ElementsAre(HasSubstr("negative distances")));

@@ -1,0 +1,71 @@
+#include "cli/roads.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "model/deadline.hpp"
+#include "parcelate/error.hpp"
+#include "roads/use_osrm.hpp"
+
+namespace parcelate::cli {
+namespace {
+
+/// Follows what is fetched during the search and the writing.
+class RoadWatch {
+ public:
+  RoadWatch(Console& console, const std::atomic<bool>* interrupt)
+      : console_(&console), interrupt_(interrupt) {}
+
+  void operator()(const RoadTally& tally) {
+    console_->road_progress(tally.lines == 0 ? fmt::format("{} pairs so far", tally.pairs)
+                                             : fmt::format("{} routes drawn", tally.lines));
+    if (interrupt_ != nullptr && *interrupt_) give_up_if_stalled(tally);
+  }
+
+ private:
+  /// After Ctrl-C the best plan may still need the server, but only one that answers.
+  void give_up_if_stalled(const RoadTally& tally) {
+    constexpr double kSecondsOfGrace = 3;
+    if (tally != last_tally_) {
+      last_tally_ = tally;
+      last_news_ = Clock::now();
+    } else if (seconds_since(last_news_) > kSecondsOfGrace) {
+      throw RoadError("interrupted while waiting for the OSRM server");
+    }
+  }
+
+  Console* console_;
+  const std::atomic<bool>* interrupt_;
+  std::optional<RoadTally> last_tally_;
+  Clock::time_point last_news_;
+};
+
+void connect_roads(const Command& command, Problem& problem, Console& console,
+                   const RoadLimits& limits, const std::atomic<bool>* interrupt) {
+  if (!command.reading.osrm) return;
+  const RoadOptions options{
+      .interrupt = interrupt,
+      .on_progress =
+          [&console](std::int64_t done, std::int64_t total) {
+            console.road_progress(fmt::format("{} of {} pairs", done, total));
+          },
+      .on_notice = [&console](const std::string& message) { console.notice(message); }};
+  use_osrm(problem, *command.reading.osrm, options, limits, RoadWatch(console, interrupt));
+  console.clear_progress();
+}
+
+}  // namespace
+
+void connect_for_search(const Command& command, Problem& problem, Console& console,
+                        const std::atomic<bool>* interrupt) {
+  connect_roads(command, problem, console, {}, interrupt);
+}
+
+void connect_for_plan(const Command& command, Problem& problem, Console& console) {
+  connect_roads(command, problem, console, {.whole_table = 0, .depots = 0}, nullptr);
+}
+
+}  // namespace parcelate::cli
