@@ -9,7 +9,7 @@ def test_version() -> None:
     assert re.fullmatch(r"parcelate \d+\.\d+\.\d+\n", run("--version").stdout)
 
 
-@pytest.mark.parametrize("name", ["solve", "check", "cluster"])
+@pytest.mark.parametrize("name", ["solve", "check", "report", "cluster"])
 def test_the_manual_has_every_flag_of_the_help(name: str) -> None:
     result = run(name, "--help")
     assert result.returncode == 0

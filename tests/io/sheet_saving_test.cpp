@@ -1,5 +1,8 @@
 // A sheet as people really save it gives the same problem as a clean one.
+#include <cmath>
+
 #include "io/sheet_samples.hpp"
+#include "model/validate.hpp"
 
 namespace parcelate::test {
 namespace {
@@ -141,6 +144,23 @@ TEST_F(SheetSaving, Coordinates) {
     const Point position = orders(text).stops[1].position;
     EXPECT_EQ(position.y, -33.5) << text;
     EXPECT_EQ(position.x, 151.25) << text;
+  }
+}
+
+TEST_F(SheetSaving, ASlipAnywhereGivesARefusalOrAValidProblemWithEveryRow) {
+  for (std::size_t at = 0; at < kCleanSheet.size(); ++at) {
+    for (const char* slip : {"", "\"", ",", "-", "9", ".", ":", "\xC3", "e99"}) {
+      const std::string bytes = std::string(kCleanSheet).replace(at, 1, slip);
+      Problem problem;
+      if (error_of([&] {
+            problem = read_sheet(SheetFile{"orders", bytes}, options);
+          }) != "no error") {
+        continue;
+      }
+      EXPECT_EQ(error_of([&] { validate(problem); }), "no error") << bytes;
+      // Without its line end, the header takes in the first row.
+      EXPECT_EQ(problem.stops.size(), at == kCleanSheet.find('\n') ? 2 : 3) << bytes;
+    }
   }
 }
 
