@@ -5,6 +5,7 @@ import pty
 import signal
 import subprocess
 import time
+from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from program import (
     assert_refused,
     command,
     read_until,
+    rows,
     run,
     solve,
     summary,
@@ -211,20 +213,48 @@ def test_a_limit_that_fetching_uses_up_leaves_no_stop_unserved(server):
     assert_grid_times()
 
 
-@pytest.mark.parametrize("points", [STOPS, MANY], ids=["whole-table", "on-demand"])
-def test_ctrl_c_ends_the_wait_and_its_live_line(server, points):
-    server.fault = lambda request: server.hang(request) if is_pair_of_stops(request) else None
+@contextmanager
+def endless_on_terminal(server, points):
     terminal, screen = pty.openpty()
     arguments = command("solve", *sheet(points), *ENDLESS, "--osrm", server.url, "-o", "plan.json")
     with subprocess.Popen(arguments, stderr=screen, env={**os.environ, "TERM": "xterm"}) as process:
         try:
-            read_until(terminal, "pairs so far" if points is MANY else "of 100 pairs")
-            process.send_signal(signal.SIGINT)
-            last = read_until(terminal, "\n")
-            assert process.wait(PATIENCE_SECONDS) == 3
+            yield process, terminal
         finally:
             process.kill()
             os.close(terminal)
             os.close(screen)
+
+
+@pytest.mark.parametrize("points", [STOPS, MANY], ids=["whole-table", "on-demand"])
+def test_ctrl_c_ends_the_wait_and_its_live_line(server, points):
+    server.fault = lambda request: server.hang(request) if is_pair_of_stops(request) else None
+    with endless_on_terminal(server, points) as (process, terminal):
+        read_until(terminal, "pairs so far" if points is MANY else "of 100 pairs")
+        process.send_signal(signal.SIGINT)
+        last = read_until(terminal, "\n")
+        assert process.wait(PATIENCE_SECONDS) == 3
     assert "\r\x1b[Kparcelate: interrupted while waiting for the OSRM server" in last
     assert not Path("plan.json").exists()
+
+
+def test_ctrl_c_keeps_the_best_plan_if_the_server_answers(server):
+    with endless_on_terminal(server, MANY) as (process, terminal):
+        read_until(terminal, "iterations  roads:")
+        process.send_signal(signal.SIGINT)
+        read_until(terminal, "best plan so far")
+        assert process.wait(PATIENCE_SECONDS) == 0
+    assert read_json()["unassigned"] == []
+    assert_grid_times()
+
+
+def test_cluster_takes_its_travel_from_the_server(server):
+    """Every second stop lies across a river, which the straight line knows nothing of."""
+    points = scattered(20)
+    across = set(points[::2])
+    server.seconds = lambda a, b: grid_seconds(a, b) + 9000 * ((a in across) != (b in across))
+    flags = ("--clusters", 2, "--metric", "travel", "--osrm", server.url)
+    assert run("cluster", *sheet(points), *flags, "-o", "clusters.csv").returncode == 0
+    clusters = [row["cluster"] for row in rows(Path("clusters.csv"))]
+    assert clusters[0] != clusters[1]
+    assert clusters == clusters[:2] * 10

@@ -124,14 +124,6 @@ TEST(RoadsOnDemand, TellOfNegativeDistancesOnceAPlanIsChecked) {
   EXPECT_THAT(notices, testing::ElementsAre(testing::HasSubstr("negative distances (1 in all)")));
 }
 
-TEST(RoadsOnDemand, CanBeWatchedAndStopped) {
-  const StandIn server;
-  Problem problem = town(9);
-  use_osrm(problem, server.url(), {}, kOnDemand,
-           [](std::int64_t pairs) { throw RoadError(fmt::format("stopped at {}", pairs)); });
-  EXPECT_THAT([&] { trip_on(problem, 1, 2); }, fails_with("stopped at 17"));
-}
-
 TEST(RoadsOnDemand, RefuseAStopThatWasAddedLater) {
   const StandIn server;
   Problem problem = town(3);
