@@ -18,7 +18,7 @@ parcelate_tests(decompose parcelate_decompose parcelate_model)
 parcelate_tests(route parcelate_route parcelate_model)
 parcelate_tests(improve parcelate_improve parcelate_model)
 parcelate_tests(io parcelate_api parcelate_io parcelate_report parcelate_roads parcelate_model)
-parcelate_tests(roads parcelate_roads parcelate_model)
+parcelate_tests(roads parcelate_api parcelate_io parcelate_report parcelate_roads parcelate_model)
 parcelate_tests(report parcelate_report parcelate_model nlohmann_json::nlohmann_json)
 parcelate_tests(solve parcelate fmt::fmt hwy::hwy)
 
