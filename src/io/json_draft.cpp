@@ -4,11 +4,11 @@
 
 #include <algorithm>
 #include <set>
-#include <tuple>
 #include <utility>
 
 #include "io/words.hpp"
 #include "model/features.hpp"
+#include "model/limits.hpp"
 
 namespace parcelate {
 namespace {
@@ -83,8 +83,8 @@ class DraftReader {
   /// What vroom-express turns into flags.
   void options() {
     const auto plan_mode = [&] {
-      if (json_.boolean())
-        json_.notice("there is no plan mode: steps that are not locked may change");
+      if (!json_.boolean()) return;
+      json_.notice("there is no plan mode: steps that are not locked may change");
     };
     json_.object("'options'", {{"c", plan_mode},
                                {"l", [&] { ignore("it is ignored; use --time-limit"); }},
@@ -210,6 +210,7 @@ class DraftReader {
       require(!rest.id.empty(), "id");
       if (!ids.insert(rest.id).second) json_.fail("another break of this vehicle has the same id");
     });
+    require_at_most(kMaxBreaks, "breaks", all.size());
     std::ranges::stable_sort(all, {}, [](const Break& rest) {
       const TimeWindow first = windows_of(rest).front();
       return std::pair(first.earliest, first.latest);
@@ -271,6 +272,7 @@ class DraftReader {
     json_.numbers(range, values);
     std::ranges::transform(values, values.begin(), as_limit);
     if (values.empty()) return values;
+    require_at_most(kMaxLoadDimensions, "numbers", values.size());
     if (draft_.dimensions == 0) {
       draft_.dimensions = values.size();
       first_amounts_ = path_text(json_.path());
@@ -342,6 +344,11 @@ class DraftReader {
 
   void require(bool is_there, std::string_view key) const {
     if (!is_there) json_.fail(fmt::format("expected the key '{}'", key));
+  }
+
+  void require_at_most(std::size_t most, std::string_view what, std::size_t found) const {
+    if (found <= most) return;
+    json_.fail(fmt::format("expected at most {} {}, found {}", most, what, found));
   }
 
   JsonReader& json_;

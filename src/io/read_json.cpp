@@ -54,6 +54,7 @@ class DraftResolver {
     add_depots();
     add_tasks();
     add_fleet();
+    notice_unused_types();
     problem_.has_positions = all_have_positions_;
     if (all_have_positions_ && all_on_earth_) problem_.geography.emplace();
     // Whole seconds and metres, as VROOM gets from its routing engine.
@@ -213,7 +214,7 @@ class DraftResolver {
 
   void add_fleet() {
     std::set<std::string> ids;
-    std::vector<bool> in_steps(problem_.stops.size());
+    in_steps_of_.assign(problem_.stops.size(), std::nullopt);
     for (std::size_t number = 0; number < draft_.vehicles.size(); ++number) {
       Vehicle& vehicle = problem_.fleet.emplace_back(std::move(draft_.vehicles[number].vehicle));
       if (!ids.insert(vehicle.id).second) {
@@ -223,13 +224,15 @@ class DraftResolver {
         vehicle.capacity.assign(draft_.dimensions, 0);
         json_.notice("a vehicle without 'capacity' carries nothing that has an amount");
       }
-      add_steps(number, vehicle, in_steps);
+      add_steps(number, vehicle);
     }
     if (problem_.fleet.empty()) problem_.vehicles = 0;
   }
 
-  void add_steps(std::size_t number, Vehicle& vehicle, std::vector<bool>& in_steps) {
+  void add_steps(std::size_t number, Vehicle& vehicle) {
     const std::vector<DraftStep>& steps = draft_.vehicles[number].steps;
+    std::size_t locked = steps.size();
+    while (locked > 0 && !steps[locked - 1].locked) --locked;
     for (std::size_t at = 0; at < steps.size(); ++at) {
       const DraftStep& step = steps[at];
       const auto require = [&](bool holds, std::string_view otherwise) {
@@ -237,17 +240,38 @@ class DraftResolver {
         json_.fail_at({"vehicles", number, "steps", at},
                       fmt::format("this {} {}", name_of(step.type), otherwise));
       };
-      if (is_task(step.type)) {
-        const std::optional<int> stop = tasks_.find(step.type, step.id);
-        require(stop.has_value(), "is not in the problem");
-        require(!in_steps[*stop], "is in an earlier step too");
-        in_steps[*stop] = true;
-        vehicle.steps.push_back(*stop);
-      } else if (step.type == StepType::rest) {
+      if (step.type == StepType::rest) {
         require(std::ranges::count(vehicle.breaks, step.id, &Break::id) > 0,
                 "is not among the vehicle's 'breaks'");
       }
-      if (step.locked) vehicle.locked = static_cast<int>(vehicle.steps.size());
+      if (!is_task(step.type)) continue;
+      const int stop = tasks_.find(step.type, step.id).value_or(0);
+      require(stop > 0, "is not in the problem");
+      require(!in_steps_of_[stop], "is in an earlier step too");
+      in_steps_of_[stop] = number;
+      vehicle.steps.push_back(stop);
+      if (at >= locked) continue;
+      ++vehicle.locked;
+      // A shipment's pickup is the stop before its delivery.
+      require(step.type != StepType::delivery || in_steps_of_[stop - 1] == number,
+              "is locked, but its pickup is not among the steps before it");
+    }
+  }
+
+  /// A misspelt type would silently give its vehicles the usual times.
+  void notice_unused_types() {
+    std::set<std::string_view> types;
+    for (const Vehicle& vehicle : problem_.fleet) types.insert(vehicle.type);
+    const auto notice_unused = [&](const std::map<std::string, double>& times) {
+      for (const auto& [type, time] : times) {
+        if (!types.insert(type).second) continue;
+        json_.notice(
+            fmt::format("no vehicle has the type {}, so its times are ignored", in_quotes(type)));
+      }
+    };
+    for (const StopDetails& details : problem_.details) {
+      notice_unused(details.setup_per_type);
+      notice_unused(details.service_per_type);
     }
   }
 
@@ -255,6 +279,8 @@ class DraftResolver {
   JsonDraft draft_;
   Problem problem_;
   TaskIndex tasks_;
+  /// For each stop, the vehicle whose steps have named it.
+  std::vector<std::optional<std::size_t>> in_steps_of_;
   std::optional<int> smallest_matrix_;  ///< unset if places need no index
   std::string needs_positions_;         ///< why they do; empty if they do not
   bool all_have_positions_ = true;

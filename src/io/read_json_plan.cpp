@@ -152,8 +152,8 @@ class JsonPlanReader {
   void own_keys() {
     const auto version = [&] {
       const double found = json_.number(allowed::kAmount);
-      if (found != kJsonVersion)
-        json_.fail(fmt::format("expected {}, found {}", kJsonVersion, found));
+      if (found == kJsonVersion) return;
+      json_.fail(fmt::format("expected {}, found {}", kJsonVersion, found));
     };
     json_.object("'parcelate'", {{"format_version", version},
                                  {"iterations", [&] { plan_.iterations = iterations(); }},

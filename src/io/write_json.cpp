@@ -14,6 +14,7 @@
 #include "io/writers.hpp"
 #include "model/decimal_sum.hpp"
 #include "model/features.hpp"
+#include "model/journey.hpp"
 #include "model/legs.hpp"
 #include "model/roads.hpp"
 #include "model/timetable.hpp"
@@ -71,6 +72,25 @@ bool states_distances(const Problem& problem) {
                               [](const Profile& profile) { return profile.distances.empty(); });
 }
 
+/// VROOM's routes always have a start and an end: on an open route, at the first or last stop.
+void close_open_ends(const Problem& problem, const Route& route, std::vector<Step>& steps) {
+  if (const Step& first = steps.front(); first.kind != Step::Kind::start) {
+    std::vector<DecimalSum> brought(first.load.size());
+    for (const int stop : route) add_amounts(brought, delivery_of(problem, stop));
+    Step start{.kind = Step::Kind::start, .index = route.front(), .arrival = first.arrival};
+    for (const DecimalSum& amount : brought) start.load.push_back(amount.value());
+    steps.insert(steps.begin(), std::move(start));
+  }
+  if (const Step last = steps.back(); last.kind != Step::Kind::end) {
+    steps.push_back({.kind = Step::Kind::end,
+                     .index = route.back(),
+                     .arrival = last.departure,
+                     .travel_time = last.travel_time,
+                     .distance = last.distance,
+                     .load = last.load});
+  }
+}
+
 /// Streams the plan with one step to a line. Totals follow what they sum, so one pass is enough.
 class JsonWriter {
  public:
@@ -115,8 +135,12 @@ class JsonWriter {
  private:
   [[nodiscard]] double shown(double value) const { return rounds_ ? std::round(value) : value; }
 
+  /// VROOM still writes `job` and `amount`, so its clients may read them.
+  [[nodiscard]] bool writes_deprecated_keys() const { return problem_.optional_stops; }
+
   JsonTotals print_route(const Vehicle& vehicle, const Route& route) {
-    const Timetable timetable = timetabler_.timetable_of(vehicle, route);
+    Timetable timetable = timetabler_.timetable_of(vehicle, route);
+    close_open_ends(problem_, route, timetable.steps);
     JsonTotals totals(dimensions_);
     print_description(vehicle.description);
     out_.print(R"(,"steps":[)");
@@ -132,7 +156,7 @@ class JsonWriter {
     totals.distance.add(shown(timetable.steps.back().distance));
     out_.print("],\n  ");
     print_totals(totals, totals.cost.raw());
-    if (problem_.roads) print_geometry(timetable);
+    if (problem_.roads) print_geometry(vehicle, route);
     out_.print("}");
     return totals;
   }
@@ -140,6 +164,7 @@ class JsonWriter {
   void print_subject(const Vehicle& vehicle, const Step& step) {
     if (step.kind == Step::Kind::stop) {
       print_task(step.index);
+      if (writes_deprecated_keys()) out_.print(R"(,"job":)", task_id(step.index));
     } else if (step.kind == Step::Kind::rest) {
       const Break& rest = vehicle.breaks[step.index];
       out_.print(R"("type":"break","id":)",
@@ -147,7 +172,8 @@ class JsonWriter {
       print_description(rest.description);
     } else {
       out_.print(step.kind == Step::Kind::start ? R"("type":"start")" : R"("type":"end")");
-      print_place(step.index);
+      if (step.index < problem_.depots) print_remarks(step.index);
+      print_location(step.index);
     }
   }
 
@@ -176,28 +202,32 @@ class JsonWriter {
                 problem_.shipments[shipment_of_[stop]].amount);
   }
 
+  [[nodiscard]] std::string task_id(int stop) const { return json_id(stop_id(problem_, stop)); }
+
   void print_task(int stop) {
     out_.print(R"("type":")", name_of(types_[stop]), R"(","id":)");
     if (problem_.details.empty()) {
       out_.print(stop);
     } else {
-      const std::string id = json_id(stop_id(problem_, stop));
-      out_.print(id);
-      // VROOM has deprecated this key, but still writes it.
-      if (types_[stop] == StepType::job) out_.print(R"(,"job":)", id);
+      out_.print(task_id(stop));
     }
-    print_place(stop);
+    print_remarks(stop);
+    print_location(stop);
   }
 
-  void print_place(int stop) {
-    const StopDetails& details = details_of(problem_, stop);
-    print_description(details.description);
+  void print_location(int stop) {
     // Beside matrices, only some of the stops may have been given a position.
     const Point position = problem_.stops[stop].position;
     if (problem_.has_positions || position.x != 0 || position.y != 0) {
       out_.print(R"(,"location":[)", position.x, ",", position.y, "]");
     }
-    if (has_indices_) out_.print(R"(,"location_index":)", details.location.value_or(stop));
+    if (!has_indices_) return;
+    out_.print(R"(,"location_index":)", details_of(problem_, stop).location.value_or(stop));
+  }
+
+  void print_remarks(int stop) {
+    const StopDetails& details = details_of(problem_, stop);
+    print_description(details.description);
     for (std::size_t note = 0; note < details.notes.size(); ++note) {
       out_.print(note == 0 ? R"(,"notes":{)" : ",", json_string(problem_.note_headers[note]), ":",
                  json_string(details.notes[note]));
@@ -213,17 +243,15 @@ class JsonWriter {
   void print_amounts(std::string_view opening, Amount amount) {
     if (dimensions_ == 0) return;
     out_.print(opening, amount(0));
-    for (int dimension = 1; dimension < dimensions_; ++dimension)
+    for (int dimension = 1; dimension < dimensions_; ++dimension) {
       out_.print(",", amount(dimension));
+    }
     out_.print("]");
   }
 
-  void print_geometry(const Timetable& timetable) {
-    std::vector<int> stops;
-    for (const Step& step : timetable.steps) {
-      if (step.kind != Step::Kind::rest) stops.push_back(step.index);
-    }
-    out_.print(R"(,"geometry":)", json_polyline(problem_.roads->shape(stops)));
+  void print_geometry(const Vehicle& vehicle, const Route& route) {
+    const std::vector<int> path = rules::path_of(vehicle, route);
+    out_.print(R"(,"geometry":)", json_polyline(problem_.roads->shape(path)));
   }
 
   void print_totals(const JsonTotals& totals, double cost) {
@@ -231,7 +259,9 @@ class JsonWriter {
     if (has_distances_) out_.print(R"(,"distance":)", totals.distance.value());
     out_.print(R"(,"waiting_time":)", totals.waiting.value(), R"(,"setup":)", totals.setup.value(),
                R"(,"service":)", totals.service.value());
-    print_amounts(R"(,"delivery":[)", [&](int at) { return totals.delivery[at].value(); });
+    const auto delivered = [&totals](int at) { return totals.delivery[at].value(); };
+    print_amounts(R"(,"delivery":[)", delivered);
+    if (writes_deprecated_keys()) print_amounts(R"(,"amount":[)", delivered);
     print_amounts(R"(,"pickup":[)", [&](int at) { return totals.pickup[at].value(); });
     out_.print(R"(,"priority":)", totals.priority, R"(,"violations":[])");
   }

@@ -45,12 +45,12 @@ TEST(WriteJsonPlan, HasTheLayoutOfVroom) {
     {"type": "start", "location_index": 0, "arrival": 10, "service": 0, "load": [4], "duration": 0},
     {"type": "job", "id": 1, "job": 1, "location_index": 1, "arrival": 20, "service": 5, "load": [0], "duration": 10},
     {"type": "break", "id": 4, "description": "tea", "arrival": 25, "service": 30, "load": [0], "duration": 10},
-    {"type": "pickup", "id": 1, "location_index": 2, "arrival": 70, "service": 0, "load": [2], "duration": 25},
-    {"type": "delivery", "id": 1, "location_index": 0, "arrival": 91, "service": 0, "load": [0], "duration": 46},
+    {"type": "pickup", "id": 1, "job": 1, "location_index": 2, "arrival": 70, "service": 0, "load": [2], "duration": 25},
+    {"type": "delivery", "id": 1, "job": 1, "location_index": 0, "arrival": 91, "service": 0, "load": [0], "duration": 46},
     {"type": "end", "location_index": 0, "arrival": 91, "service": 0, "load": [0], "duration": 46}],
     "cost": 46, "duration": 46, "waiting_time": 0, "setup": 0, "service": 35, "delivery": [6],
-    "pickup": [2], "priority": 0, "violations": []}])"_json);
-  EXPECT_EQ(plan["unassigned"], R"([{"type": "job", "id": 2, "job": 2, "location_index": 2,
+    "amount": [6], "pickup": [2], "priority": 0, "violations": []}])"_json);
+  EXPECT_EQ(plan["unassigned"], R"([{"type": "job", "id": 2, "location_index": 2,
     "reason": {"kind": "too_far", "message": "a \"long\" way"}}])"_json);
 }
 
@@ -58,10 +58,10 @@ TEST(WriteJsonPlan, SumsUpTheRoutes) {
   const json plan = json::parse(
       json_plan_text(problem_from(kSmallJson), {.routes = {{3}, {2, 4, 5}}, .vehicles = {1, 0}}));
   EXPECT_EQ(plan["routes"][0]["vehicle"], 8);
-  EXPECT_EQ(plan["routes"][0]["steps"].back()["type"], "job");
+  EXPECT_EQ(plan["routes"][0]["steps"].back()["type"], "end");
   EXPECT_EQ(plan["summary"], R"({"routes": 2, "unassigned": 0, "cost": 61, "duration": 61,
     "waiting_time": 0, "setup": 2, "service": 5, "delivery": [6], "pickup": [5], "priority": 9,
-    "violations": []})"_json);
+    "amount": [6], "violations": []})"_json);
 }
 
 TEST(WriteJsonPlan, RoundsOnlyWhereTheInputIsWhole) {

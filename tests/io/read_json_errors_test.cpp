@@ -98,6 +98,24 @@ TEST(BadJson, StepsNameEachTaskOnce) {
   expect_bad_van(R"("steps": [{"type": "job"}])", ".steps[0] (id 7): expected the key 'id'");
 }
 
+TEST(BadJson, ALockedDeliveryFollowsItsPickup) {
+  const std::string steps =
+      R"("steps": [{"type": "delivery", "id": 1}, {"type": "pickup", "id": 1)";
+  expect_bad_van(steps + R"(, "locked": true}])", ".steps[0] (id 1): this delivery is locked, but");
+  EXPECT_THAT(problem_from(small_json_where_van_has(steps + "}]")).fleet[0].steps,
+              ElementsAre(5, 4));
+}
+
+TEST(BadJson, ListsHaveLimits) {
+  std::string breaks = R"("breaks": [{"id": 0})";
+  for (int id = 1; id <= 100; ++id) breaks += R"(, {"id": )" + std::to_string(id) + "}";
+  expect_bad_van(breaks + "]", ".breaks (id 7): expected at most 100 breaks, found 101");
+  std::string capacity = "[1";
+  for (int more = 0; more < 256; ++more) capacity += ", 1";
+  expect_bad_json("[10]", capacity + "]",
+                  "line 3: vehicles[0].capacity (id 7): expected at most 256 numbers, found 257");
+}
+
 TEST(BadJson, SyntaxErrorsGetTheirLine) {
   expect_bad_json(R"("setup": 2)", R"("setup": 2,)", "line 7: expected valid JSON: unexpected '}'");
   expect_bad_json("[4],", "[4]", "line 6: expected valid JSON");

@@ -190,6 +190,13 @@ TEST(ReadJson, WarnsOnceOfAnUnknownKeyAndNamesTheNearest) {
                           "the nearest known key is 'time_windows'"));
 }
 
+TEST(ReadJson, WarnsOfTimesForATypeThatNoVehicleHas) {
+  const std::string text =
+      replaced(small_json_where_van_has(R"("type": "van")"), R"("setup": 2)",
+               R"("setup_per_type": {"van": 1, "Van": 2}, "service_per_type": {"Van": 3})");
+  EXPECT_THAT(json_notices(text), ElementsAre(HasSubstr("no vehicle has the type 'Van'")));
+}
+
 TEST(ReadJson, BoundsItsWarnings) {
   std::string keys = R"("a": 0)";
   for (int key = 0; key < 100; ++key) keys += ", \"k" + std::to_string(key) + "\": 0";
