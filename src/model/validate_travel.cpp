@@ -75,7 +75,7 @@ void validate_travel(const Problem& problem) {
   for (int index = 0; index < std::ssize(problem.profiles); ++index)
     validate_profile(problem, index);
   if (problem.has_positions || problem.profiles.empty()) return;
-  if (problem.fleet.empty()) {
+  if (problem.fleet.empty() && problem.vehicles != 0) {
     require_known_distances(problem, plain_vehicle(problem), Owner("every", "vehicle", 0));
   }
   for (int index = 0; index < std::ssize(problem.fleet); ++index) {
