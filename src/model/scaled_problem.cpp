@@ -124,6 +124,18 @@ bool times_fit(const Problem& problem, double scale) {
 
 }  // namespace
 
+double latest_harmless_opening(const Problem& problem) {
+  const double opening = problem.stops[kDepot].window.earliest;
+  double first_event = kNoLimit;
+  for (const Stop& stop : problem.stops) {
+    if (stop.window.earliest > opening) first_event = std::min(first_event, stop.window.earliest);
+    if (stop.window.latest >= opening) first_event = std::min(first_event, stop.window.latest);
+  }
+  if (first_event == kNoLimit) return opening;
+  // Any route can still be driven whole before the first window opens or closes.
+  return std::max(opening, std::floor(first_event - 2 * work_bound(problem, edge_bound(problem))));
+}
+
 ScaledProblem::ScaledProblem(const Problem& problem)
     : problem_(&problem),
       segments_(problem.stops.size()),

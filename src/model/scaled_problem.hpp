@@ -27,6 +27,9 @@ struct Ruler {
   }
 };
 
+/// A time until which the depot may stay closed without making any route late.
+double latest_harmless_opening(const Problem& problem);
+
 /// A problem as the search sees it: in integers, with time 0 at the depot's opening. Where a
 /// value does not fit the scale it is rounded to the safe side, so that a plan that is feasible
 /// here is feasible in the user's numbers.

@@ -10,6 +10,7 @@
 #include "model/features.hpp"
 #include "model/legs.hpp"
 #include "model/limits.hpp"
+#include "model/scaled_problem.hpp"
 
 namespace parcelate {
 namespace {
@@ -111,6 +112,8 @@ class Sketcher {
       const double speed = problem_.geography ? problem_.geography->speed / 3.6 : 1;
       rate_ = vehicle_.rates.per_travel_time + vehicle_.rates.per_distance * speed;
     }
+    // Timestamps beside a shift that starts at 0 would span decades, and need a coarse scale.
+    plain_.stops[kDepot].window.earliest = latest_harmless_opening(plain_);
     return {std::move(plain_), plain_rules && faithful, rate_.value_or(1)};
   }
 
