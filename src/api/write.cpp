@@ -71,7 +71,8 @@ void write(const Problem& problem, const Plan& plan, const std::filesystem::path
   const double cost = cost_if_drivable(problem, plan, path.string() + ": not written");
   const std::vector<int> unserved = stops_left_out(problem, plan);
   OutputFile out(path);
-  write_as(plan_format(path), problem, {.plan = plan, .cost = cost, .unserved = unserved}, out);
+  write_as(plan_format(problem, path), problem, {.plan = plan, .cost = cost, .unserved = unserved},
+           out);
   out.commit();
 }
 

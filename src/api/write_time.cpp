@@ -33,7 +33,7 @@ double seconds_to_write(const Problem& problem, const std::filesystem::path& pat
   // The line of each route is asked of the road service, in one request for a route or more.
   constexpr double kPerStopOfRoadLine = 0.5e-3;
 
-  const PlanFormat format = plan_format(path);
+  const PlanFormat format = plan_format(problem, path);
   const WritingPace pace = kWritingPaces[static_cast<int>(format)];
   const std::size_t notes = problem.note_headers.size() + 2 * (load_dimensions(problem) - 1);
   double per_stop = pace.per_stop + pace.per_note * static_cast<double>(notes);

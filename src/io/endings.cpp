@@ -30,6 +30,10 @@ PlanFormat plan_format(const std::filesystem::path& path, PlanFormat for_streams
   refuse_ending(path, ".sol, .json, .csv, .xlsx, .geojson or .html");
 }
 
+PlanFormat plan_format(const Problem& problem, const std::filesystem::path& path) {
+  return plan_format(path, problem.optional_stops ? PlanFormat::json : PlanFormat::sol);
+}
+
 ClusterFormat cluster_format(const std::filesystem::path& path) {
   if (has_ending(path, ".html")) return ClusterFormat::html;
   if (has_ending(path, ".csv") || is_stream(path)) return ClusterFormat::csv;

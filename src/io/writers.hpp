@@ -17,6 +17,8 @@ enum class ClusterFormat { csv, html };
 
 /// The format that a path's ending names. Only a stream may lack one. Throws otherwise.
 PlanFormat plan_format(const std::filesystem::path& path, PlanFormat for_streams = PlanFormat::sol);
+/// Likewise. For a JSON problem or a sheet, a stream gets JSON: `.sol` would lose their ids.
+PlanFormat plan_format(const Problem& problem, const std::filesystem::path& path);
 /// Likewise, with `.csv` for a stream.
 ClusterFormat cluster_format(const std::filesystem::path& path);
 /// Throws unless the path ends in `.csv` or is a stream.
