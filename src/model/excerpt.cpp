@@ -17,23 +17,32 @@ Segment segment_of(const ScaledProblem& problem, const Route& stops) {
 }  // namespace
 
 Excerpt::Excerpt(const ScaledProblem& problem, std::span<const Route* const> routes,
-                 std::span<const int> unserved, std::span<const char> in_focus)
+                 std::span<const int> unserved, std::span<const char> in_focus, Lengths lengths)
     : entries_{kDepot} {
   for (const Route* route : routes) add_route(*route, in_focus);
   entries_.insert(entries_.end(), unserved.begin(), unserved.end());
   for (const int stop : entries_) subproblem.segments.push_back(problem.segment(stop));
   subproblem.first_stretch = subproblem.size();
 
-  std::vector<int> exits = entries_;
-  for (const Route& stretch : stretches_) exits.push_back(stretch.back());
   add_stretches(problem);
-  subproblem.lengths = problem.travel_table(exits, entries_);
-  for (int stop = 0; stop < subproblem.size(); ++stop) {
-    subproblem.lengths[stop * subproblem.size() + stop] = 0;
-  }
+  if (lengths == Lengths::now) subproblem.lengths = measure(problem);
   subproblem.symmetric = problem.symmetric() && stretches_.empty();
   subproblem.has_windows = problem.has_windows();
   subproblem.capacity = problem.capacity();
+}
+
+std::vector<int> Excerpt::exits() const {
+  std::vector<int> exits(entries_.begin(), entries_.end() - std::ssize(stretches_));
+  for (const Route& stretch : stretches_) exits.push_back(stretch.back());
+  return exits;
+}
+
+std::vector<Length> Excerpt::measure(const ScaledProblem& problem) const {
+  std::vector<Length> lengths = problem.travel_table(exits(), entries_);
+  for (std::size_t stop = 0; stop < entries_.size(); ++stop) {
+    lengths[stop * entries_.size() + stop] = 0;
+  }
+  return lengths;
 }
 
 /// Stretches are numbered last, so until then routes name stretch k as -k.

@@ -14,6 +14,8 @@
 
 namespace parcelate {
 
+class Delegate;
+
 /// What every phase of one solve shares. Only the calling thread changes it.
 struct Context {
   /// Under the rich model, this is only a sketch of `rich`.
@@ -25,6 +27,8 @@ struct Context {
   const RichProblem* rich = nullptr;
   /// Under the plain model, the user's cost of one of `problem`'s own units of length.
   double cost_per_length = 1;
+  /// Null unless a router or an executor of the caller's does the searching.
+  Delegate* delegate = nullptr;
   std::int64_t iterations = 0;
   std::vector<Progress> trace;
 

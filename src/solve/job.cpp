@@ -1,40 +1,51 @@
 #include "solve/job.hpp"
 
-#include "model/excerpt.hpp"
+#include <utility>
+
 #include "route/router.hpp"
 
 namespace parcelate {
 namespace {
 
-template <class AnyExcerpt>
-JobResult route_excerpt(AnyExcerpt excerpt, const Job& job) {
-  Subproblem& subproblem = excerpt.subproblem;
-  subproblem.vehicles = job.vehicles;
-  subproblem.fill = job.fill;
-  subproblem.budget = job.budget;
-  subproblem.cooling = job.cooling;
-  subproblem.breadth = job.breadth;
-  subproblem.seed = job.seed;
-  JobResult result;
-  if (!job.absences.empty()) {
-    result.stops.assign(excerpt.stops().begin(), excerpt.stops().end());
-    for (const int stop : result.stops) subproblem.absences.push_back(job.absences[stop]);
-  }
-  result.routing = route_by_annealing(subproblem);
-  excerpt.expand(result.routing.best);
-  excerpt.expand(result.routing.last);
-  return result;
+std::variant<Excerpt, RichExcerpt> excerpt_for(const Context& context, const Selection& selection,
+                                               Excerpt::Lengths lengths) {
+  if (context.rich != nullptr) return RichExcerpt(*context.rich, context.problem, selection);
+  return Excerpt(context.problem, selection.routes, selection.unserved, selection.in_focus,
+                 lengths);
 }
 
 }  // namespace
 
-JobResult run_job(const Context& context, const Job& job) {
-  const Selection& selection = job.selection;
-  if (context.rich != nullptr) {
-    return route_excerpt(RichExcerpt(*context.rich, context.problem, selection), job);
+JobExcerpt::JobExcerpt(const Context& context, const Job& job, Excerpt::Lengths lengths)
+    : excerpt_(excerpt_for(context, job.selection, lengths)) {
+  Subproblem& part = subproblem();
+  part.vehicles = job.vehicles;
+  part.fill = job.fill;
+  part.budget = job.budget;
+  part.cooling = job.cooling;
+  part.breadth = job.breadth;
+  part.seed = job.seed;
+  if (job.absences.empty()) return;
+  const std::span<const int> stops =
+      std::visit([](const auto& excerpt) { return excerpt.stops(); }, excerpt_);
+  stops_.assign(stops.begin(), stops.end());
+  for (const int stop : stops_) part.absences.push_back(job.absences[stop]);
+}
+
+Subproblem& JobExcerpt::subproblem() {
+  return std::visit([](auto& excerpt) -> Subproblem& { return excerpt.subproblem; }, excerpt_);
+}
+
+JobResult JobExcerpt::result(Routing routing) const {
+  for (Outcome* outcome : {&routing.best, &routing.last}) {
+    std::visit([outcome](const auto& excerpt) { excerpt.expand(*outcome); }, excerpt_);
   }
-  return route_excerpt(
-      Excerpt(context.problem, selection.routes, selection.unserved, selection.in_focus), job);
+  return {std::move(routing), stops_};
+}
+
+JobResult run_job(const Context& context, const Job& job) {
+  JobExcerpt excerpt(context, job);
+  return excerpt.result(route_by_annealing(excerpt.subproblem()));
 }
 
 }  // namespace parcelate

@@ -2,8 +2,10 @@
 
 #include <cstdint>
 #include <span>
+#include <variant>
 #include <vector>
 
+#include "model/excerpt.hpp"
 #include "model/rich_excerpt.hpp"
 #include "model/subproblem.hpp"
 #include "solve/context.hpp"
@@ -28,6 +30,25 @@ struct JobResult {
   Routing routing;
   /// The problem's stop for each of `routing.absences`.
   std::vector<int> stops;
+};
+
+/// A job's subproblem, with the way back for its answer.
+class JobExcerpt {
+ public:
+  /// The rich model always has its lengths now.
+  JobExcerpt(const Context& context, const Job& job,
+             Excerpt::Lengths lengths = Excerpt::Lengths::now);
+
+  /// `result` does not need it, so it may be moved from.
+  Subproblem& subproblem();
+  /// Only under the plain model.
+  [[nodiscard]] const Excerpt& plain() const { return std::get<Excerpt>(excerpt_); }
+  [[nodiscard]] JobResult result(Routing routing) const;
+
+ private:
+  std::variant<Excerpt, RichExcerpt> excerpt_;
+  /// See `JobResult::stops`.
+  std::vector<int> stops_;
 };
 
 /// Cuts the subproblem out, routes it, and maps the answer back. Any thread may call it.

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
+#include "solve/delegate.hpp"
 #include "solve/job.hpp"
 #include "solve/loans.hpp"
 
@@ -17,13 +19,18 @@ class Round {
         regions_(regions),
         drawn_(regions.drawn()),
         plan_(plan),
-        results_(context.pool.threads()) {}
+        results_(static_cast<std::size_t>(context.pool.threads()) * settings.jobs_per_thread) {}
 
   std::int64_t play() {
     const std::vector<Job> jobs = plan_jobs();
-    context_.pool.run(static_cast<int>(jobs.size()), [&](int index) {
-      if (is_worth_running(jobs[index])) results_[index] = run_job(context_, jobs[index]);
-    });
+    if (context_.delegate != nullptr && !settings_.fill) {
+      context_.pool.run(context_.pool.threads(), [&](int thread) { delegate(jobs, thread); });
+      context_.delegate->review(context_, false);
+    } else {
+      context_.pool.run(static_cast<int>(jobs.size()), [&](int index) {
+        if (is_worth_running(jobs[index])) results_[index] = run_job(context_, jobs[index]);
+      });
+    }
     merge();
     std::int64_t iterations = 0;
     for (const auto& result : results_) iterations += result ? result->routing.iterations : 0;
@@ -32,18 +39,32 @@ class Round {
   }
 
  private:
+  void delegate(std::span<const Job> jobs, int thread) {
+    std::vector<std::size_t> indices;
+    std::vector<Job> own;
+    for (std::size_t index = thread; index < jobs.size(); index += context_.pool.threads()) {
+      if (!is_worth_running(jobs[index])) continue;
+      indices.push_back(index);
+      own.push_back(jobs[index]);
+    }
+    if (own.empty()) return;
+    std::vector<std::optional<JobResult>> results = context_.delegate->run(context_, own);
+    for (std::size_t job = 0; job < own.size(); ++job)
+      results_[indices[job]] = std::move(results[job]);
+  }
+
   std::vector<Job> plan_jobs() {
     const std::vector<int> new_routes = share_idle_vehicles();
     loans_.resize(drawn_.size());
     if (context_.rich != nullptr) {
       loans_ = lend_vehicles(*context_.rich, plan_, drawn_, new_routes, context_.random);
     }
-    const int threads = context_.pool.threads();
+    const auto count = static_cast<int>(results_.size());
     const std::int64_t total = settings_.budget.iterations;
     std::vector<Job> jobs;
-    for (int index = 0; index < threads; ++index) {
+    for (int index = 0; index < count; ++index) {
       const std::size_t region = index % drawn_.size();
-      const std::int64_t iterations = total / threads + (index < total % threads ? 1 : 0);
+      const std::int64_t iterations = total / count + (index < total % count ? 1 : 0);
       jobs.push_back(
           {.selection = selection_of(region),
            .vehicles = static_cast<int>(drawn_[region].slots.size()) + new_routes[region],
@@ -143,7 +164,7 @@ class Round {
   std::span<const Region> drawn_;
   WorkingPlan& plan_;
   std::vector<std::vector<Loan>> loans_;
-  /// One for each thread.
+  /// One for each job.
   std::vector<std::optional<JobResult>> results_;
 };
 

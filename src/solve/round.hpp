@@ -20,6 +20,8 @@ struct RoundSettings {
   std::span<std::int64_t> absences;
   /// See `Subproblem::fill`.
   bool fill = false;
+  /// More than one needs a `Context::delegate`.
+  int jobs_per_thread = 1;
 };
 
 /// Routes the regions last drawn, one task to a thread, and puts the results into the plan. Threads

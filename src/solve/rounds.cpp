@@ -6,6 +6,7 @@
 
 #include "decompose/regions.hpp"
 #include "model/pace.hpp"
+#include "solve/delegate.hpp"
 #include "solve/round.hpp"
 #include "solve/schedule.hpp"
 
@@ -19,6 +20,8 @@ constexpr double kSmallestShare = 0.6;
 constexpr double kVisits = 40;
 constexpr double kShortestRound = 18;
 constexpr double kLongestRound = 60;
+/// Other routers are taken to be this much slower, which keeps their regions small.
+constexpr double kRouterSlowness = 30;
 /// The share of the budget in which serving everyone may cost anything.
 constexpr double kFittingShare = 0.7;
 
@@ -31,7 +34,8 @@ class Rounds {
         goal_(goal),
         stops_(stops_of(draft)),
         regions_(context.problem, stops_, context.random.next(), context.rich),
-        speed_(kAssumedIterationsPerSecond / (context.rich != nullptr ? kRichSlowness : 1)),
+        speed_(kAssumedIterationsPerSecond / (context.rich != nullptr ? kRichSlowness : 1) /
+               (has_router(context) ? kRouterSlowness : 1)),
         seconds_(budget.deadline.seconds_left()) {
     const Score score = context.score(draft);
     plan_ = std::make_unique<WorkingPlan>(context.problem.size(), std::move(draft), score);
@@ -83,22 +87,25 @@ class Rounds {
     const double per_stop = total_iterations() / static_cast<double>(stops_.size());
     const double breadth = breadth_for(per_stop);
     const auto [count, size] = region_count_and_size(breadth);
-    regions_.draw(*plan_, count, size);
     const double shortest = kShortestRound / (context_.rich != nullptr ? kRichSlowness : 1);
-    const double length = size * std::clamp(per_stop / kVisits, shortest, kLongestRound);
+    const Stint stint =
+        stint_of(size * std::clamp(per_stop / kVisits, shortest, kLongestRound), count * size);
+    regions_.draw(*plan_, count * stint.regions, size);
     Cooling cooling = cooling_for(per_stop, context_.problem.has_windows());
     cooling.from = progress;
-    cooling.to = std::min(1.0, progress + length * threads() / total_iterations());
+    cooling.to = std::min(1.0, progress + stint.iterations * threads() / total_iterations());
 
-    const RoundSettings settings{.budget = round_budget(length),
+    const RoundSettings settings{.budget = round_budget(stint),
                                  .cooling = cooling,
                                  .breadth = breadth,
                                  .idle_vehicles = goal_.vehicles - plan_->used(),
-                                 .absences = absences_};
+                                 .absences = absences_,
+                                 .jobs_per_thread = stint.regions};
     const Score best_before = plan_->best().score;
     const Clock::time_point start = Clock::now();
     const std::int64_t iterations = play_round(context_, settings, regions_, *plan_);
-    if (budget_.deadline.timed()) measure_speed(iterations, seconds_since(start));
+    if (budget_.deadline.timed() && !has_router(context_))
+      measure_speed(iterations, seconds_since(start));
     pace_.count(iterations, plan_->best().score < best_before);
     context_.iterations += iterations;
   }
@@ -110,15 +117,32 @@ class Rounds {
   }
 
   /// `length` iterations for each thread. Against the clock, all threads end at one moment instead,
-  /// so that none waits for another, unless a road service could use up that time.
-  [[nodiscard]] Budget round_budget(double length) const {
+  /// so that none waits for another, unless a road service could use up that time. The round's
+  /// regions hold about `stops`.
+  [[nodiscard]] Stint stint_of(double length, int stops) const {
     constexpr double kShortestSlice = 2e-3;
-    const std::int64_t left = pace_.iterations_left();
-    if (budget_.deadline.timed() && !context_.waits_for_roads()) {
-      return {.iterations = left,
-              .deadline = budget_.deadline.within(std::max(length / speed_, kShortestSlice))};
+    Stint stint{.iterations = length};
+    if (budget_.deadline.timed() && (context_.delegate != nullptr || !context_.waits_for_roads())) {
+      stint.seconds = std::max(length / speed_, kShortestSlice);
     }
-    return {.iterations = std::min(left, static_cast<std::int64_t>(length) * threads()),
+    if (context_.delegate == nullptr) return stint;
+    const bool counted = std::min(budget_.iterations, budget_.patience) != Budget::kUnlimited;
+    Budget whole = budget_;
+    whole.deadline = {};
+    return context_.delegate->stint(
+        context_, stint,
+        {.threads = threads(),
+         .coverage = stops / static_cast<double>(stops_.size()),
+         .iterations = counted ? expected_iterations(whole, 1) / threads() : Deadline::kNever,
+         .seconds = seconds_});
+  }
+
+  [[nodiscard]] Budget round_budget(const Stint& stint) const {
+    const std::int64_t left = pace_.iterations_left();
+    if (stint.seconds) {
+      return {.iterations = left, .deadline = budget_.deadline.within(*stint.seconds)};
+    }
+    return {.iterations = std::min(left, static_cast<std::int64_t>(stint.iterations) * threads()),
             .deadline = budget_.deadline};
   }
 

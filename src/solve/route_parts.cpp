@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
+#include "solve/delegate.hpp"
 #include "solve/job.hpp"
 #include "solve/rounds.hpp"
 #include "solve/schedule.hpp"
@@ -65,7 +67,11 @@ void route_once(const Context& context, std::span<const std::int64_t> no_absence
           .breadth = breadth_for(per_stop),
           .seed = attempt.seed};
   for (const Route& route : part.draft.routes) job.selection.routes.push_back(&route);
-  Routing routing = run_job(context, job).routing;
+  std::optional<JobResult> result = context.delegate != nullptr
+                                        ? std::move(context.delegate->run(context, {&job, 1})[0])
+                                        : run_job(context, job);
+  if (!result) return;
+  Routing& routing = result->routing;
   attempt.draft = draft_of(std::move(routing.best.routes), stops_of(part.draft));
   attempt.iterations = routing.iterations;
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <memory>
 #include <stdexcept>
 #include <tuple>
 #include <utility>
@@ -13,13 +14,16 @@
 #include "model/sketch.hpp"
 #include "model/validate.hpp"
 #include "parcelate/parcelate.hpp"
+#include "solve/cores.hpp"
+#include "solve/delegate.hpp"
 #include "solve/solver.hpp"
 #include "solve/start.hpp"
 
 namespace parcelate {
 namespace {
 
-Budget whole_budget(const Problem& problem, const Options& options, Clock::time_point started) {
+Budget whole_budget(const Problem& problem, const Options& options, Clock::time_point started,
+                    bool own_router) {
   const bool limited = options.iterations || options.method.patience;
   const double limit =
       options.time_limit.value_or(limited ? Deadline::kNever : default_time_limit(problem));
@@ -30,7 +34,7 @@ Budget whole_budget(const Problem& problem, const Options& options, Clock::time_
   // Iterations that even a slow machine completes in time give the same plan as without a limit.
   constexpr double kSlowIteration = 2e-5;
   const bool ample =
-      options.iterations &&
+      options.iterations && !own_router &&
       kSlowIteration * slowness * (static_cast<double>(*options.iterations) + stop_count(problem)) <
           limit;
   return {.iterations = options.iterations.value_or(Budget::kUnlimited),
@@ -71,11 +75,19 @@ Plan with_history(Plan plan, Run& run) {
 }
 
 /// Chooses the route model, and runs the method under it.
-Plan search(const Problem& problem, const Options& options, Clock::time_point started) {
-  const Budget budget = whole_budget(problem, options, started);
+Plan search(const Problem& problem, const Options& options, Clock::time_point started,
+            const Executor* executor) {
+  const bool own_router = executor != nullptr ? executor->has_router : options.router != nullptr;
+  const Budget budget = whole_budget(problem, options, started, own_router);
+  std::unique_ptr<Delegate> delegate;
+  if (own_router || executor != nullptr) {
+    const int threads = options.threads.value_or(usable_cores());
+    delegate = own_router ? router_delegate(problem, executor, threads, budget.deadline)
+                          : batch_delegate(*executor, threads, budget.deadline);
+  }
   if (is_plain(problem) && !options.initial) {
     refuse_what_the_paper_lacks(options, false, false);
-    Run run = run_method({.plain = problem}, options, budget, started);
+    Run run = run_method({.plain = problem, .delegate = delegate.get()}, options, budget, started);
     return with_history({std::move(run.draft.routes), std::move(run.draft.unserved)}, run);
   }
   const RichProblem rich(problem);
@@ -86,7 +98,8 @@ Plan search(const Problem& problem, const Options& options, Clock::time_point st
   Run run = run_method({.plain = is_plain(problem) ? problem : sketch.problem,
                         .rich = sketch.faithful ? nullptr : &rich,
                         .cost_per_length = sketch.cost_per_length,
-                        .start = start.draft},
+                        .start = start.draft,
+                        .delegate = delegate.get()},
                        options, budget, started);
   return with_history(plan_of(rich, start, std::move(run.draft)), run);
 }
@@ -142,11 +155,15 @@ double default_time_limit(const Problem& problem) {
 }
 
 Plan solve(const Problem& problem, const Options& options) {
+  return solve_on(nullptr, problem, options);
+}
+
+Plan solve_on(const Executor* executor, const Problem& problem, const Options& options) {
   const Clock::time_point started = options.started.value_or(Clock::now());
   validate(problem);
   validate(options);
   give_notices(problem, options);
-  Plan plan = stop_count(problem) > 0 ? search(problem, options, started) : Plan();
+  Plan plan = stop_count(problem) > 0 ? search(problem, options, started, executor) : Plan();
   if (const std::optional<Violation> violation = judge(problem, plan)) {
     throw std::logic_error("the search made a wrong plan: " + violation->message);
   }

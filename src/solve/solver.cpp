@@ -13,6 +13,7 @@
 #include "model/travel.hpp"
 #include "solve/context.hpp"
 #include "solve/cores.hpp"
+#include "solve/delegate.hpp"
 #include "solve/fewest_routes.hpp"
 #include "solve/fill.hpp"
 #include "solve/first_plan.hpp"
@@ -69,7 +70,8 @@ class Solver {
                  started,
                  Random(options.seed),
                  task.rich,
-                 task.cost_per_length},
+                 task.cost_per_length,
+                 task.delegate},
         budget_(budget),
         paper_(options.preset == Preset::paper),
         draft_(std::move(task.start)) {}
@@ -87,6 +89,7 @@ class Solver {
       repeat();
       end_phase("repeat");
     }
+    if (context_.delegate != nullptr) context_.delegate->review(context_, true);
     return {std::move(draft_), std::move(phases_), std::move(context_.trace), context_.iterations};
   }
 
@@ -153,7 +156,8 @@ class Solver {
     // Parts too large for the router are better left to `repeat`, which ignores their borders.
     const bool search = paper_ || std::ranges::all_of(parts, fits_router);
     const Budget budget = paper_ ? budget_ : share_of(budget_, kFirstPassShare, kFirstPassShare);
-    if (search) route(parts, budget);
+    // Another router, or a worker, would spend so short a time on getting ready.
+    if (search && (paper_ || context_.delegate == nullptr)) route(parts, budget);
     end_phase("route");
 
     if (search && context_.options.method.improve) {

@@ -10,6 +10,8 @@
 
 namespace parcelate {
 
+class Delegate;
+
 /// What one run of the method works on.
 struct Task {
   /// The problem itself, or the sketch of a rich one.
@@ -20,6 +22,8 @@ struct Task {
   double cost_per_length = 1;
   /// Routes to start from, which need not be feasible.
   Draft start;
+  /// See `Context::delegate`.
+  Delegate* delegate = nullptr;
 };
 
 struct Run {
