@@ -18,8 +18,10 @@ constexpr double kFavour = 2;
 /// A cut region can have a stretch for each stop and two for each route.
 constexpr int kMostInFocus = (Subproblem::kMaxSize - 1) / 3;
 
-/// Cutting costs the rich model more, so its regions grow this large for the sake of more routes.
-constexpr int kLargestRichRegion = 500;
+/// The rich model's matrices are wide, and leave the cache beyond this many stops.
+constexpr int kLargestRichRegion = 350;
+constexpr int kLargestRichCut = 250;
+/// Cutting costs it more, so its regions grow this large for the sake of more routes.
 constexpr int kRichStretch = 700;
 constexpr int kRichUnwieldy = 1100;
 constexpr int kFewestRichRoutes = 3;
@@ -184,9 +186,8 @@ Region Regions::grow(const WorkingPlan& plan, int centre, int size) {
     const bool unwieldy = is_unwieldy(plan, region, size);
     if (!unwieldy && (last_try || stops >= size)) return region;
     if (unwieldy && (last_try || 2 * std::ssize(around) >= size)) {
-      return cut_routes(
-          plan, around,
-          std::min({size, kMostInFocus, rich_ != nullptr ? kLargestRichRegion / 2 : size}));
+      return cut_routes(plan, around,
+                        std::min({size, kMostInFocus, rich_ != nullptr ? kLargestRichCut : size}));
     }
   }
 }

@@ -30,8 +30,11 @@ constexpr double kLenientChance = 0.4;
 constexpr double kMostLenient = 3;
 /// How often a whole route is taken out, where a stop may be left for the price of its prize.
 constexpr double kDissolveChance = 0.01;
-/// No route is judged as a whole before this share of the search, for first routes are poor.
-constexpr double kRipe = 0.3;
+/// Routes are poor while the search is hot, and one that has withered seldom comes back. So up to
+/// this share of the search, none is judged as a whole, and prizes count for more: at first by
+/// `kFirstZeal`.
+constexpr double kRipe = 0.6;
+constexpr double kFirstZeal = 1.5;
 /// In temperatures: the extra cost at which the rich model still swaps a long-absent stop in. With
 /// no bound, its changes of vehicle would wear the routes down until nothing more fits.
 constexpr double kSwapSlack = 4;
@@ -53,7 +56,8 @@ class RuinRecreate {
         chains_(subproblem, proximity_, routes_, random_),
         order_(subproblem),
         waiting_(subproblem, routes_),
-        ripe_(subproblem.cooling.to > ruin_recreate::kRipe),
+        zeal_(std::lerp(ruin_recreate::kFirstZeal, 1,
+                        std::min(1.0, subproblem.cooling.to / ruin_recreate::kRipe))),
         given_(score()),
         best_(routes_, given_) {
     pending_.reserve(stops_);
@@ -133,7 +137,7 @@ class RuinRecreate {
     used_before_ = routes_.used();
     if constexpr (Routes::kRich) {
       const bool whole =
-          ripe_ && routes_.has_prizes() && random_.chance(ruin_recreate::kDissolveChance);
+          zeal_ == 1 && routes_.has_prizes() && random_.chance(ruin_recreate::kDissolveChance);
       if (whole) return removal_.dissolve(centre, pending_);
     }
     if (!removal_.ruin(centre, pending_) ||
@@ -161,11 +165,14 @@ class RuinRecreate {
     return routes_.cost() <= limit;
   }
 
+  [[nodiscard]] Cost inflated(Cost prizes, double leniency = 1) const {
+    return static_cast<Cost>(zeal_ * leniency * static_cast<double>(prizes));
+  }
+
   /// The most that a place for the stop may cost.
   [[nodiscard]] Cost most_for(int stop, double leniency) const {
     const Score penalty = waiting_.penalty(stop);
-    return penalty.unserved > 0 ? ruin_recreate::kAnyCost
-                                : static_cast<Cost>(leniency * static_cast<double>(penalty.cost));
+    return penalty.unserved > 0 ? ruin_recreate::kAnyCost : inflated(penalty.cost, leniency);
   }
 
   /// Ruins around an unserved stop or a random one, and adds unserved stops to the removed.
@@ -230,7 +237,7 @@ class RuinRecreate {
       weight -= waiting_.weight(stop);
     }
     if (change.unserved < 0) return true;
-    if (weight == 0) return routes_.cost() + change.cost <= limit;
+    if (weight == 0) return routes_.cost() + inflated(change.cost) <= limit;
     return weight < 0 && (!Routes::kRich || routes_.cost() <= limit + slack_);
   }
 
@@ -244,7 +251,8 @@ class RuinRecreate {
   std::conditional_t<Routes::kRich, ChainInsertion, NoChains> chains_;
   InsertionOrder order_;
   WaitingList<Routes> waiting_;
-  bool ripe_;
+  /// The factor on prizes.
+  double zeal_;
   Cost slack_ = 0;
   Score given_;
   BestRoutes<Routes> best_;
