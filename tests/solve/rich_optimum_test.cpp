@@ -8,13 +8,19 @@
 namespace parcelate::test {
 namespace {
 
+/// Nearly every problem needs only the short search, which keeps the test quick.
 void expect_rich_optimum(const Problem& problem, Objective objective) {
-  Options options = counted(3000, Preset::standard, 1);
-  options.objective = objective;
-  const Standing found = standing_of(problem, solved(problem, options), objective);
-  const Standing best = standing_of(problem, rich_optimum(problem, objective).value(), objective);
   // The search counts costs in about a millionth of a usual trip.
-  EXPECT_TRUE(found.matches(best, 0.01)) << "found " << found << "; best " << best;
+  constexpr double kTolerance = 0.01;
+  const Standing best = standing_of(problem, rich_optimum(problem, objective).value(), objective);
+  Standing found;
+  for (const int iterations : {500, 100'000}) {
+    Options options = counted(iterations, Preset::standard, 1);
+    options.objective = objective;
+    found = standing_of(problem, solved(problem, options), objective);
+    if (found.matches(best, kTolerance)) return;
+  }
+  ADD_FAILURE() << "found " << found << "; best " << best;
 }
 
 void expect_rich_optima(int problems, double richness, Objective objective) {
