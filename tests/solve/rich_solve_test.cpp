@@ -54,6 +54,26 @@ TEST(Decimals, FillAShiftToTheEnd) {
   }
 }
 
+/// Thirty stops lie within 3 of each other, 1,000 from the depot.
+Problem far_village(double prize) {
+  std::vector<double> places(30);
+  for (std::size_t stop = 0; stop < places.size(); ++stop)
+    places[stop] = 1000 + 0.1 * static_cast<double>(stop);
+  Problem problem = along_a_road(places);
+  for (std::size_t stop = 1; stop <= places.size(); ++stop) problem.details[stop].prize = prize;
+  return problem;
+}
+
+TEST(Prizes, PayForATripTogetherThatNoFewOfThemCould) {
+  EXPECT_THAT(served_in_full(far_village(70), counted(20'000)).routes, SizeIs(1));
+}
+
+TEST(Prizes, AreLeftWhereEachPaysForItsDetourButAllNotForTheTrip) {
+  const Plan plan = solved(far_village(60), counted(20'000));
+  EXPECT_THAT(plan.routes, IsEmpty());
+  EXPECT_EQ(plan.cost, 1800);
+}
+
 TEST(FewestVehicles, RankBeforeCostButAfterStopsServed) {
   Problem problem = along_a_road({-10, 10});
   problem.fleet = {{.end = std::nullopt}, {.end = std::nullopt}};
