@@ -95,7 +95,8 @@ class RealServer:
         connection = HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE_SECONDS)
         query = "continue_straight=false&overview=full&geometries=geojson"
         connection.request("GET", f"/route/v1/car/{path}?{query}")
-        return json.load(connection.getresponse())["routes"][0]
+        answer = json.load(connection.getresponse())
+        return {**answer["routes"][0], "spots": [end["location"] for end in answer["waypoints"]]}
 
     def pairs_sent(self):
         """Count the cells of all tables in the server's own log."""

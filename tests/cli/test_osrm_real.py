@@ -1,5 +1,6 @@
 """--osrm against a real OSRM server with the map of Monaco."""
 
+import math
 from itertools import pairwise
 from pathlib import Path
 
@@ -36,8 +37,14 @@ def solve_and_check(server, problem, *more):
 
 def assert_legs_are_the_servers(server, route):
     """The route service is a second opinion on what the table service said."""
-    legs = server.route(path_of(route))["legs"]
-    for (before, after), leg in zip(pairwise(route["steps"]), legs, strict=True):
+    answer = server.route(path_of(route))
+    spots = pairwise(answer["spots"])
+    for (before, after), leg, ends in zip(
+        pairwise(route["steps"]), answer["legs"], spots, strict=True
+    ):
+        # To a stop just behind on a one-way street, the table stays put and the route goes round.
+        if after["distance"] == before["distance"] and math.dist(*ends) < 3e-5:
+            continue
         assert after["duration"] - before["duration"] == pytest.approx(leg["duration"], abs=0.8)
         assert after["distance"] - before["distance"] == pytest.approx(leg["distance"], abs=3)
 
@@ -114,5 +121,5 @@ def test_a_large_problem_fetches_only_what_its_subproblems_use(server):
     solved = solve_and_check(server, problem, "--threads", 2)
     assert summary(solved.stdout)["Unserved"] == "0"
     assert stops < server.pairs_sent() - before < stops * stops / 5
-    for route in read_json()["routes"][::20]:
+    for route in read_json()["routes"]:
         assert_legs_are_the_servers(server, route)
