@@ -36,6 +36,7 @@ def read(
     keywords = {
         "round": round,
         "speed": speed,
+        "osrm": osrm,
         "depot": depot,
         "vehicles": vehicles,
         "capacity": capacity,

@@ -5,6 +5,7 @@
 
 #include "bindings.hpp"
 #include "dump.hpp"
+#include "io/read.hpp"
 #include "io/read_sheet.hpp"
 #include "io/sheet_times.hpp"
 #include "io/text_decoder.hpp"
@@ -34,6 +35,8 @@ ReadOptions read_options_from(const nb::dict& keywords, Job& job) {
   options.on_notice = job.notices();
   load_keyword(keywords, "round", options.rounding);
   load_keyword(keywords, "speed", options.speed);
+  load_keyword(keywords, "osrm", options.osrm);
+  refuse_speed_with_roads(options);
   if (Point depot; load_keyword(keywords, "depot", depot)) {
     // Latitude comes first, as on the command line.
     options.depot = {.x = depot.y, .y = depot.x};
@@ -89,7 +92,7 @@ Problem read_source(const nb::dict& keywords) {
   Problem problem;
   job.run([&] {
     if (fleet && !orders) orders = orders_in(path, options);
-    problem = orders ? read_sheet(*orders, options, fleet) : read(path, options);
+    problem = orders ? read_sheet(*orders, options, fleet) : read_without_roads(path, options);
     validate(problem);
   });
   return problem;

@@ -65,10 +65,14 @@ Problem read_any_format(Scanner& in, const ReadOptions& options) {
 
 }  // namespace
 
-Problem read_without_roads(const std::filesystem::path& path, const ReadOptions& options) {
+void refuse_speed_with_roads(const ReadOptions& options) {
   if (options.osrm && options.speed) {
     throw InputError("--speed does not go with --osrm, whose server tells how long each way takes");
   }
+}
+
+Problem read_without_roads(const std::filesystem::path& path, const ReadOptions& options) {
+  refuse_speed_with_roads(options);
   TextDecoder file(path);
   if (starts_sheet(file.peek(has_vrplib_header), options)) {
     return read_sheet(SheetFile{file.name(), file.take_bytes()}, options);
