@@ -58,6 +58,8 @@ install_python_tools() {
   cmp -s "$root/requirements-dev.txt" "$venv/requirements.txt" && return 0
   python3 -m venv --clear "$venv"
   "$venv/bin/python" -m pip install --quiet -r "$root/requirements-dev.txt"
+  # The PyVRP router is tested with this version too, which has the paper's solver.
+  "$venv/bin/python" -m pip install --quiet --no-deps --target "$venv/pyvrp-0.12" pyvrp==0.12.2
   cp "$root/requirements-dev.txt" "$venv/requirements.txt"
 }
 

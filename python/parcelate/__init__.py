@@ -5,9 +5,9 @@ plan = parcelate.solve(problem, time_limit=10)
 plan.write("plan.sol")
 """
 
-from . import _core
+from . import _core, routers
 from ._clusters import Clusters
-from ._errors import InputError, Notice, RoadError
+from ._errors import InputError, Notice, RoadError, RouterError
 from ._plan import Plan, check, read_plan
 from ._problem import Problem
 from ._read import read
@@ -44,6 +44,7 @@ __all__ = [
     "Rates",
     "Reason",
     "RoadError",
+    "RouterError",
     "Shipment",
     "Stop",
     "Vehicle",
@@ -53,5 +54,6 @@ __all__ = [
     "cluster",
     "read",
     "read_plan",
+    "routers",
     "solve",
 ]

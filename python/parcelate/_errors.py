@@ -20,6 +20,12 @@ class RoadError(OSError):
     __module__ = "parcelate"
 
 
+class RouterError(RuntimeError):
+    """The router gave no usable answer to any subproblem."""
+
+    __module__ = "parcelate"
+
+
 class Notice(UserWarning):
     """Something was assumed, ignored or cut short, and the work went on."""
 

@@ -9,12 +9,17 @@ import numpy as np
 
 from . import _core
 from ._clusters import Clusters
+from ._dispatch import dispatching
 from ._errors import require_keywords, require_type
 from ._plan import FileName, Plan, Routes, fields_for
 from ._problem import Problem
 from ._records import Progress
+from ._subproblem import Router
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from distributed import Client
     from typing_extensions import Unpack
 
 Preset = Literal["default", "paper"]
@@ -63,6 +68,8 @@ def solve(
     objective: Literal["distance", "vehicles"] = "distance",
     preset: Preset = "default",
     initial: Plan | FileName | Routes | None = None,
+    router: Router | None = None,
+    executor: Executor | Client | None = None,
     on_progress: Callable[[Progress], object] | None = None,
     **parameters: Unpack[MethodParameters],
 ) -> Plan:
@@ -72,6 +79,9 @@ def solve(
     `time_limit`, `iterations` or `patience`, the search takes a second per 100 stops, from 1 to
     120. `on_progress` runs on the calling thread, and stops the search by returning True. Ctrl-C
     raises `Interrupted`, which holds the best plan so far.
+
+    `router` takes the place of the built-in search: see `parcelate.routers`. With an `executor`,
+    subproblems are routed on its workers, and `threads` is how many at a time: all, by default.
     """
     require_type("problem", problem, Problem)
     require_keywords("solve", parameters, [*MethodParameters.__annotations__, *_SOLVE_KEYWORDS])
@@ -86,7 +96,8 @@ def solve(
         **parameters,
     }
     should_stop = None if on_progress is None else _stop_on_true(on_progress)
-    fields, interrupted = _core.solve(problem._native, keywords, should_stop)
+    with dispatching(problem, router, executor, threads) as elsewhere:
+        fields, interrupted = _core.solve(problem._native, keywords | elsewhere, should_stop)
     plan = Plan._of(problem, fields)
     if interrupted:
         raise Interrupted(plan)

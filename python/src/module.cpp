@@ -2,6 +2,7 @@
 
 #include "bindings.hpp"
 #include "dump.hpp"
+#include "workers.hpp"
 
 namespace parcelate::python {
 namespace {
@@ -18,6 +19,8 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
     set_error("InputError", error);
   } catch (const RoadError& error) {
     set_error("RoadError", error);
+  } catch (const RouterError& error) {
+    set_error("RouterError", error);
   }
 }
 
@@ -35,4 +38,5 @@ NB_MODULE(_core, module) {
   bind_read(module);
   bind_plan(module);
   bind_solve(module);
+  bind_workers(module);
 }

@@ -6,6 +6,7 @@
 #include "job.hpp"
 #include "load.hpp"
 #include "model/features.hpp"
+#include "workers.hpp"
 
 namespace parcelate::python {
 namespace {
@@ -64,10 +65,11 @@ nb::tuple solve_problem(const Problem& problem, const nb::dict& keywords, nb::ha
       job.call_back([&] { job.stop = nb::cast<bool>(should_stop(dump(progress))); });
     };
   }
+  const std::optional<Executor> executor = executor_from(keywords, job);
   std::optional<Plan> plan;
   bool interrupted = false;
   try {
-    job.run([&] { plan = solve(problem, options); });
+    job.run([&] { plan = solve_on(executor ? &*executor : nullptr, problem, options); });
   } catch (const nb::python_error& error) {
     if (!plan || !error.matches(PyExc_KeyboardInterrupt)) throw;
     interrupted = true;

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <nanobind/nanobind.h>
+
+#include <optional>
+
+#include "job.hpp"
+#include "solve/executor.hpp"
+
+namespace parcelate::python {
+
+void bind_workers(nanobind::module_& module);
+
+/// Hands each request to the `Dispatcher` among the keywords, if there is one, on the thread that
+/// Python called on. The keywords and the job must outlive it.
+std::optional<Executor> executor_from(const nanobind::dict& keywords, Job& job);
+
+}  // namespace parcelate::python

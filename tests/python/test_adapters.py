@@ -1,0 +1,220 @@
+"""The routers that ship with the package, against the real solvers."""
+
+import os
+import pickle
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+import pyvrp
+
+import parcelate
+from parcelate import Break, InputError, Problem, Profile, Rates, Shipment, Stop, Vehicle, solve
+from parcelate.routers import ORTools, PyVRP, Subproblem
+from sample_routers import assert_complete, town, unchanged
+from samples import ROOT, street
+
+pytestmark = pytest.mark.filterwarnings("error::parcelate.Notice")
+
+IS_GENETIC = hasattr(pyvrp, "GeneticAlgorithm")
+# scripts/setup.sh installs it there.
+OLD_PYVRP = Path(sys.prefix, "pyvrp-0.12")
+
+
+@pytest.fixture(params=[PyVRP, ORTools], ids=["pyvrp", "ortools"])
+def router(request):
+    return request.param()
+
+
+def road(*changes, fleet, **keywords):
+    """A depot at 0, and stops at 10, 20 and 30 with the given changes."""
+    stops = [Stop((0, 0)), *(Stop((x, 0)) for x in (10, 20, 30))]
+    for index, fields in enumerate(changes, start=1):
+        stops[index] = replace(stops[index], **fields)
+    return Problem(stops=stops, fleet=fleet, **keywords)
+
+
+def pair(**fields):
+    """A cheap vehicle with these limits, and one without any that costs ten times as much."""
+    return [Vehicle(**fields), Vehicle(rates=Rates(per_distance=10))]
+
+
+ALL_DEAR = [[], [1, 2, 3]]
+ONE_WAY = np.array([[0, 1, 9, 9], [9, 0, 9, 1], [1, 9, 0, 9], [9, 9, 1, 0]], dtype=float)
+NO_WAY = np.where(ONE_WAY == 1, 100, ONE_WAY)
+NO_WAY[0, 2:] = np.inf
+
+# Each has poor routes to start from, and the best cost, which would differ without the rule.
+RULES = {
+    "capacity": (road(fleet=None, demands=1, capacity=2), [[1], [2], [3]], 80),
+    "decimal loads": (road(*[{"demand": 0.1}] * 3, fleet=pair(capacity=0.3)), ALL_DEAR, 60),
+    "windows": (
+        road({"windows": (0, 10), "service": 5}, {}, {"windows": (0, 30)}, fleet=pair()),
+        [[1], [3, 2]],
+        260,
+    ),
+    "two loads": (
+        road(*[{"demand": (1, 2)}] * 3, fleet=pair(capacity=(9, 4))),
+        ALL_DEAR,
+        260,
+    ),
+    "pickups": (
+        road({"pickup": 2}, {"pickup": 2}, {"demand": 3}, fleet=pair(capacity=3)),
+        ALL_DEAR,
+        260,
+    ),
+    "several windows": (
+        road({"windows": [(0, 5), (70, 80)]}, {}, {}, fleet=pair(shift=(0, 70))),
+        ALL_DEAR,
+        260,
+    ),
+    "skills": (
+        road(
+            {"skills": "cold"},
+            fleet=[Vehicle(), Vehicle(skills="cold", rates=Rates(per_distance=10))],
+        ),
+        ALL_DEAR,
+        260,
+    ),
+    "allowed stops": (road(fleet=pair(allowed_stops=(2, 3))), ALL_DEAR, 260),
+    "stop limit": (road(fleet=pair(max_stops=2)), ALL_DEAR, 260),
+    "distance limit": (
+        road({"position": (-10, 0)}, fleet=pair(max_distance=70)),
+        ALL_DEAR,
+        260,
+    ),
+    "working time": (
+        road({"service": 20}, fleet=pair(max_working_time=70)),
+        ALL_DEAR,
+        260,
+    ),
+    "service per type": (
+        road({"service_per_type": {"van": 20}}, fleet=pair(type="van", shift=(0, 70))),
+        ALL_DEAR,
+        260,
+    ),
+    "speed": (road(fleet=pair(speed_factor=2, shift=(0, 30))), ALL_DEAR, 60),
+    "open route": (road(fleet=[Vehicle(end=None)]), [[3, 1, 2]], 30),
+    "open start": (road(fleet=[Vehicle(start=None)]), [[1, 2, 3]], 30),
+    "fixed cost": (road(fleet=pair(rates=Rates(fixed=1000))), [[1, 2, 3]], 600),
+    "cost of time": (
+        road({"service": 100}, fleet=pair(rates=Rates(per_travel_time=1, per_service_time=5))),
+        ALL_DEAR,
+        320,
+    ),
+    "prizes": (
+        road({}, {"prize": 25}, {"prize": 5}, fleet=[Vehicle()]),
+        [[1, 3]],
+        45,
+    ),
+    "unserved": (road(fleet=[Vehicle()], optional_stops=True), [[1]], 60),
+    "depots": (
+        road({"position": (40, 0)}, fleet=[Vehicle(), Vehicle(start=1, end=1)], depots=2),
+        [[2, 3]],
+        40,
+    ),
+    "cost matrix": (
+        road(fleet=[Vehicle()], profiles=[Profile(durations=ONE_WAY.T, costs=ONE_WAY)]),
+        [[1, 2, 3]],
+        4,
+    ),
+    "missing edges": (
+        road(fleet=[Vehicle()], profiles=[Profile(distances=NO_WAY, durations=NO_WAY)]),
+        [[1, 3, 2]],
+        127,
+    ),
+    "timestamps": (
+        road({"windows": (1.7e9 + 70, 1.7e9 + 80)}, fleet=pair(shift=(1.7e9, 1.7e9 + 70))),
+        ALL_DEAR,
+        260,
+    ),
+    "shipments": (
+        road({}, {}, {"demand": 1}, fleet=pair(capacity=3), shipments=[Shipment(2, 1, 3)]),
+        [[], [2, 1, 3]],
+        60,
+    ),
+    "travel time limit": (
+        road({"position": (-10, 0)}, fleet=pair(max_travel_time=70)),
+        ALL_DEAR,
+        260,
+    ),
+    "locked steps": (road(fleet=pair(steps=(2, 1), locked=2)), [[2, 1], [3]], 80),
+}
+LACKING = {"travel time limit", "locked steps"} | ({"shipments"} if IS_GENETIC else set())
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_a_rule_is_kept_or_refused(router, rule):
+    problem, routes, best = RULES[rule]
+    assert parcelate.check(problem, routes)
+    subproblem = Subproblem(problem, routes, iterations=100)
+    if isinstance(router, PyVRP) and rule in LACKING:
+        with pytest.raises(InputError, match=r"the PyVRP \S+ router does not support"):
+            router(subproblem)
+        return
+    verdict = parcelate.check(problem, router(subproblem))
+    assert (verdict.violations, verdict.cost) == ((), best)
+
+
+@pytest.mark.parametrize(
+    ("problem", "name"),
+    [
+        (road(fleet=pair(breaks=[Break(duration=5)])), "breaks"),
+        (road({"setup": 5}, fleet=pair()), "setup times"),
+    ],
+)
+def test_solve_refuses_by_name_what_the_solver_lacks(router, problem, name):
+    with pytest.raises(InputError, match=f"router does not support {name}$"):
+        solve(problem, router=router)
+
+
+@pytest.mark.parametrize("preset", ["default", "paper"])
+def test_an_adapter_improves_the_plan_and_repeats_itself(router, preset):
+    options = {"iterations": 24, "threads": 2, "cluster_size": 40, "preset": preset}
+    problem = town(120)
+    plan = solve(problem, router=router, improve=False, **options)
+    assert_complete(plan)
+    assert plan.cost < solve(problem, router=unchanged, improve=False, **options).cost
+    copy = pickle.loads(pickle.dumps(router))
+    assert solve(problem, router=copy, improve=False, **options) == plan
+
+
+@pytest.mark.parametrize("limit", [{"time_limit": 0.1}, {"patience": 5}, {"iterations": 5}])
+@pytest.mark.parametrize("stops", [1, 3])
+def test_each_limit_ends_the_search(router, limit, stops):
+    problem = Problem([(x, 0) for x in range(stops + 1)], vehicles=1)
+    routes = router(Subproblem(problem, [list(range(1, stops + 1))], **limit))
+    assert parcelate.check(problem, routes).cost == 2 * stops
+
+
+def test_a_search_without_limit_is_refused(router):
+    with pytest.raises(InputError, match="needs a time limit"):
+        router(Subproblem(street(), [[1, 2], [3]]))
+
+
+def test_the_solvers_own_settings_are_used():
+    from ortools.constraint_solver import pywrapcp
+
+    subproblem = Subproblem(RULES["open route"][0], [[3, 1, 2]], iterations=100)
+    parameters = pywrapcp.DefaultRoutingSearchParameters()
+    parameters.solution_limit = 1
+    assert ORTools(parameters)(subproblem) == [[3, 1, 2]]
+    with pytest.raises(AttributeError, match="neighbourhood"):
+        PyVRP(params="fast")(subproblem)
+
+
+@pytest.mark.skipif(IS_GENETIC, reason="this is that run")
+def test_all_of_this_with_the_version_that_has_the_genetic_search():
+    environment = os.environ | {"PYTHONPATH": str(OLD_PYVRP)}
+
+    def python(*arguments):
+        command = [sys.executable, *arguments]
+        return subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
+
+    assert python("-c", "import pyvrp; pyvrp.GeneticAlgorithm").returncode == 0
+    paths = f"pythonpath={Path(parcelate.__file__).parents[1]}"
+    done = python("-m", "pytest", "-q", "-o", paths, __file__, "-k", "pyvrp")
+    assert done.returncode == 0, done.stdout
