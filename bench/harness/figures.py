@@ -22,6 +22,9 @@ FORMATS = {
     "page_megabytes": "{:.1f} MB",
     "page_opens": "{:.2f} s",
     "calls": "{:.3f} s",
+    "coordinator": "{:.1%}",
+    "round_seconds": "{:.2f} s",
+    "round_bytes": "{:,.0f}",
 }
 
 

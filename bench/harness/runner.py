@@ -61,7 +61,8 @@ class Runner:
         _note(measured, record)
         record.iterations = iterations(measured.stdout)
         record.solving = stated(measured.stdout, "solving")
-        record.calls = stated(measured.stdout, "calls")
+        for name in ("calls", "coordinator", "round_seconds", "round_bytes"):
+            setattr(record, name, stated(measured.stdout, name))
         record.first_plan = first_plan(trace)
         totals = checks.checked_totals(self.program, self.second_checker, run.instance, plan)
         record.cost, record.routes, record.served = totals.cost, totals.routes, totals.served

@@ -119,3 +119,6 @@ class Record:
     page_megabytes: float | None = None
     page_opens: float | None = None
     calls: float | None = None  # within the Python package's functions
+    coordinator: float | None = None  # the share of the rounds' time that the caller was busy
+    round_seconds: float | None = None
+    round_bytes: float | None = None

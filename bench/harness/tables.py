@@ -19,6 +19,9 @@ HEADINGS = {
     "page_megabytes": "Size of the page",
     "page_opens": "Opens in",
     "calls": "Time in the calls",
+    "coordinator": "Coordinator's share",
+    "round_seconds": "Length of a round",
+    "round_bytes": "Bytes per round",
 }
 
 

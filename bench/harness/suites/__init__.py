@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from harness.instances import Library
-from harness.suites import awkward, package, page, published, quality, rich, scale
+from harness.suites import awkward, elsewhere, package, page, published, quality, rich, scale
 from harness.suites.suite import Suite
 
 SUITES: dict[str, Callable[[Library], Suite]] = {
@@ -21,4 +21,6 @@ SUITES: dict[str, Callable[[Library], Suite]] = {
     "fleet-scale": rich.fleet_scale,
     "page": page.page,
     "python": package.python,
+    "workers": elsewhere.workers,
+    "router": elsewhere.router,
 }
