@@ -28,7 +28,7 @@ function unpackTotals([stops, distance, driving, waiting, service, rest]) {
 const stops = data.stops.map(([x, y, id, description, windows, notes], index) => {
   const [deliver, pickUp] = data.goods?.[index] ?? [[], []];
   return {
-    x, y, id, description, notes, deliver, pickUp,
+    x, y, u: 0, v: 0, id, description, notes, deliver, pickUp,
     windows: unpackWindows(windows),
     isDepot: index < data.depots,
     group: null,
@@ -41,15 +41,17 @@ function unpackRoute(packed, index) {
   const route = { ...packed, index, colour: colourAt(index), totals: unpackTotals(packed.totals) };
   route.stops = [];
   route.steps = packed.steps.map(([kind, at, arrival, wait, departure, distance, load]) => {
-    const step = { kind, arrival, wait, departure, distance, load, stop: null, windows: [] };
+    const step = { kind, arrival, wait, departure, distance, load, stop: null, order: null, windows: [] };
     if (kind === REST) {
       const [id, description, windows] = packed.breaks[at];
       return Object.assign(step, { description: description || id, windows: unpackWindows(windows) });
     }
     step.stop = stops[at];
     if (kind === STOP) {
-      Object.assign(step.stop, { group: route, step });
-      Object.assign(step, { order: route.stops.push(step.stop), windows: step.stop.windows });
+      step.stop.group = route;
+      step.stop.step = step;
+      step.order = route.stops.push(step.stop);
+      step.windows = step.stop.windows;
     }
     return step;
   });

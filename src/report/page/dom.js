@@ -58,7 +58,7 @@ function table(columns, rows = []) {
 
 // A table that makes its rows only as the reader scrolls towards them.
 class GrowingTable {
-  static BATCH = 100;
+  static BATCH = 40;
 
   constructor(box, columns, items, activate) {
     Object.assign(this, { box, columns, items, activate });

@@ -47,13 +47,14 @@ function tickText(value, step) {
 function extentOf(items, valueOf) {
   let [least, most] = [Infinity, -Infinity];
   for (const item of items) {
-    least = Math.min(least, valueOf(item));
-    most = Math.max(most, valueOf(item));
+    const value = valueOf(item);
+    least = Math.min(least, value);
+    most = Math.max(most, value);
   }
   return [least, most];
 }
 
-// Where a point lies on the map at zoom 0, as `u` and `v`. Points gain these once, by project().
+// Where a point lies on the map at zoom 0, as `u` and `v`. These are set once, by project().
 // A view is {scale, left, top}, and puts a point at u * scale - left, v * scale - top.
 const pixelOf = ({ scale, left, top }, { u, v }) => [u * scale - left, v * scale - top];
 
@@ -117,10 +118,11 @@ function drawNumberedStops(pen, view, route, shown = route.stops) {
   return numbers;
 }
 
-function drawDepot(pen, view, depot) {
+function drawDepot(pen, view, depot, half = 6) {
   const [x, y] = pixelOf(view, depot);
-  fillBox(pen, "#fff", x - 8, y - 8, 16, 16);
-  fillBox(pen, INK, x - 6, y - 6, 12, 12);
+  for (const [colour, reach] of [["#fff", half + 2], [INK, half]]) {
+    fillBox(pen, colour, x - reach, y - reach, 2 * reach, 2 * reach);
+  }
 }
 
 function drawCross(pen, [x, y], arm) {

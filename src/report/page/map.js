@@ -12,7 +12,8 @@ function project(point) {
   // A plan that crosses the date line stays in one piece.
   const turns = onEarth ? Math.round((stops[0].x - point.x) / 360) : 0;
   const { x, y } = crs.latLngToPoint({ lat: point.y, lng: point.x + 360 * turns }, 0);
-  Object.assign(point, { u: x, v: y });
+  point.u = x;
+  point.v = y;
 }
 
 class PlanMap {
@@ -115,7 +116,7 @@ class PlanMap {
     const inSight = stops.filter((stop) => this.shows(stop));
     const radius = Math.max(0.8, Math.min(4.5, Math.sqrt(width * height / (inSight.length + 1)) / 6));
     pen.globalAlpha = choice.group ? 0.18 : 1;
-    this.drawGroups(pen, inSight, radius);
+    this.drawGroups(pen, radius);
     pen.globalAlpha = choice.group ? 0.45 : 1;
     for (const stop of inSight) {
       if (stop.reason !== null) drawCross(pen, pixelOf(view, stop), radius + 1);
@@ -123,14 +124,16 @@ class PlanMap {
     pen.globalAlpha = 1;
     this.numbers = [];
     if (choice.group) this.drawChosen(pen, radius);
-    for (const depot of depots) drawDepot(pen, view, depot);
+    for (const depot of depots) drawDepot(pen, view, depot, depots.length > 20 ? 3 : 6);
     if (choice.stop) this.drawRing(pen, choice.stop);
     for (const label of grid) fillLabel(pen, FAINT, ...label);
   }
 
-  shows(point) {
-    const [x, y] = pixelOf(this.view, point);
-    return x > -12 && y > -12 && x < this.view.width + 12 && y < this.view.height + 12;
+  shows({ u, v }) {
+    const { scale, left, top, width, height } = this.view;
+    const x = u * scale - left;
+    const y = v * scale - top;
+    return x > -12 && y > -12 && x < width + 12 && y < height + 12;
   }
 
   // Returns the axes' labels, which go on top of all else.
@@ -153,7 +156,7 @@ class PlanMap {
     return labels;
   }
 
-  drawGroups(pen, inSight, radius) {
+  drawGroups(pen, radius) {
     // With many routes, the legs to and from the depot would hide all else.
     const crowded = groups.length > 40 && !data.routes?.[0].line;
     const alpha = pen.globalAlpha;
@@ -166,12 +169,24 @@ class PlanMap {
       strokeLine(pen, this.view, crowded ? own : line, colour, Math.max(1, radius / 2));
       if (groups.length <= PALETTE.length) drawArrows(pen, this.view, line, colour, 4);
     }
-    for (const stop of inSight) {
-      if (!stop.group) continue;
+    for (const group of groups) this.drawDots(pen, group, radius);
+  }
+
+  // A group at a time, as setting a colour takes longer than drawing a dot.
+  drawDots(pen, group, radius) {
+    pen.fillStyle = group.colour;
+    pen.beginPath();
+    for (const stop of group.stops) {
+      if (!this.shows(stop)) continue;
       const [x, y] = pixelOf(this.view, stop);
-      if (radius > 2) fillDisc(pen, [x, y], radius, stop.group.colour);
-      else fillBox(pen, stop.group.colour, x - radius, y - radius, 2 * radius, 2 * radius);
+      if (radius > 2) {
+        pen.moveTo(x + radius, y);
+        pen.arc(x, y, radius, 0, 2 * Math.PI);
+      } else {
+        pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
+      }
     }
+    pen.fill();
   }
 
   drawChosen(pen, radius) {
@@ -183,7 +198,7 @@ class PlanMap {
     if (isPlan && inSight.length <= 120) {
       this.numbers = drawNumberedStops(pen, this.view, group, inSight);
     } else {
-      for (const stop of inSight) fillDisc(pen, pixelOf(this.view, stop), radius + 1, group.colour);
+      this.drawDots(pen, group, radius + 1.5);
     }
   }
 
