@@ -3,11 +3,11 @@
 #include <xlsxwriter.h>
 
 #include <clocale>
-#include <compare>
 #include <filesystem>
 #include <map>
 #include <string>
 #include <string_view>
+#include <tuple>
 
 #include "io/output_file.hpp"
 
@@ -28,7 +28,10 @@ struct CellStyle {
   /// In Excel's notation; its "General", if empty.
   std::string number_format;
 
-  auto operator<=>(const CellStyle&) const = default;
+  bool operator<(const CellStyle& other) const {
+    return std::tie(look, right, number_format) <
+           std::tie(other.look, other.right, other.number_format);
+  }
 };
 
 /// libxlsxwriter made safe for any text and for a full disk. Rows go straight to temporary files,

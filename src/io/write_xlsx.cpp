@@ -77,9 +77,9 @@ class PlanWorkbook {
 
   /// Those of the whole plan, if `route` is null.
   [[nodiscard]] std::vector<Figure> figures_of(const TimedRoute* route) const {
-    static const TimedRoute kNoRoute{.timetable = {.steps = {{}}}};
+    static const TimedRoute no_route{.timetable = {.steps = {{}}}};
     const bool all = route == nullptr;
-    const TimedRoute& one = all ? kNoRoute : *route;
+    const TimedRoute& one = all ? no_route : *route;
     const RouteTotals& totals = all ? plan_.totals() : one.totals;
     const auto unless_all = [all](double value) { return all ? PlanCell() : value; };
 

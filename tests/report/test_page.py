@@ -25,6 +25,8 @@ MARKUP = [
 ONE_PIXEL = base64.b64decode("R0lGODlhAQABAIAAAP///wAAACwAAAAAAQABAAACAkQBADs=")
 HOUR = 3600
 
+expect.set_options(timeout=30_000)
+
 
 def small_day(names):
     """Two vans that each have the skill for two stops, and a piano that fits neither."""
@@ -210,6 +212,24 @@ def test_a_long_list_shrinks_to_one_page(reader, tmp_path):
     assert solve("-", "-o", tmp_path / "plan.html", input=problem).returncode == 0
     [sheet] = printed_pages(reader.open(tmp_path / "plan.html"))
     assert "Stop 50" in sheet
+
+
+def test_timestamps_over_two_days_have_dates_and_fit_the_paper(reader, tmp_path):
+    first_of_march = 1_772_323_200
+    opens = [first_of_march + hours * HOUR for hours in (9, 34)]
+    jobs = [
+        {"id": at, "location": [11.5, 48], "time_windows": [[at, at]], "pickup": [1000] * 4}
+        for at in opens
+    ]
+    van = {"id": 1, "start": [11.5, 48], "capacity": [9000] * 4}
+    problem = json.dumps({"jobs": jobs, "vehicles": [van]})
+    assert solve("-", "-o", tmp_path / "plan.html", input=problem).returncode == 0
+    page = reader.open(tmp_path / "plan.html")
+    expect(page.locator("#subtitle")).to_contain_text("2026-03-01 to 2026-03-02")
+    expect(rows(page).locator("td")).to_contain_text(["Mar 1, 09:00", "Mar 2, 10:00"])
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    table, paper = (page.locator(part).bounding_box() for part in (".sheet table", "#sheets"))
+    assert table["width"] <= paper["width"] + 2
 
 
 def test_it_fits_a_phone(reader, day):

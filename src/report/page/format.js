@@ -12,12 +12,17 @@ const joined = (parts, joint = " · ") => parts.filter(Boolean).join(joint);
 const dayOf = (time) => Math.floor(Math.round(time) / DAY);
 const dateText = (day) => new Date(day * DAY * 1000).toISOString().slice(0, 10);
 
-// A plan that lies within one day names its date once, and not beside each time.
-const planDay = (() => {
-  if (data.time !== "date" || !isPlan) return null;
-  const days = new Set(groups.flatMap((route) => [dayOf(route.start), dayOf(route.end)]));
-  return days.size === 1 ? [...days][0] : null;
-})();
+// The plan's first date is named once. Beside a time stands only as much of a date as is needed.
+const [firstDay, lastDay] = data.time === "date" && isPlan && groups.length > 0
+  ? extentOf(groups.flatMap((route) => [route.start, route.end]), dayOf) : [null, null];
+const planDay = firstDay === lastDay ? firstDay : null;
+const monthDays = new Intl.DateTimeFormat("en", { month: "short", day: "numeric", timeZone: "UTC" });
+
+function dayText(day) {
+  if (day === planDay) return "";
+  const near = firstDay !== null && Math.abs(day - firstDay) < 180;
+  return near ? monthDays.format(day * DAY * 1000) : dateText(day);
+}
 
 function clockText(time) {
   const minutes = Math.floor((Math.round(time) - dayOf(time) * DAY) / 60);
@@ -27,7 +32,7 @@ function clockText(time) {
 function timeText(time) {
   if (data.time === "number" || Math.abs(time) >= LAST_TIME) return numberText(time);
   const day = dayOf(time);
-  if (data.time === "date") return joined([day !== planDay && dateText(day), clockText(time)], " ");
+  if (data.time === "date") return joined([dayText(day), clockText(time)], ", ");
   return day === 0 ? clockText(time) : `${clockText(time)} ${day > 0 ? "+" : ""}${day}d`;
 }
 
@@ -142,5 +147,5 @@ function stopTip(stop) {
   ], "\n");
 }
 
-const dateNote = data.time === "date"
-  ? joined([planDay !== null && dateText(planDay), "times in UTC"], ", ") : "";
+const planDates = firstDay !== null && [...new Set([firstDay, lastDay])].map(dateText).join(" to ");
+const dateNote = data.time === "date" ? joined([planDates, "Times in UTC"]) : "";

@@ -146,7 +146,7 @@ class PlanMap {
     for (const lng of ticksBetween(bounds.getWest(), bounds.getEast(), step)) {
       const { x } = this.map.latLngToContainerPoint([bounds.getSouth(), lng]);
       fillBox(pen, GRID, x, 0, 1, height);
-      if (x > 60 && x < width - 70) labels.push([text(lng), x, height - 9, "center"]);
+      if (x > (onEarth ? 130 : 60) && x < width - 70) labels.push([text(lng), x, height - 9, "center"]);
     }
     for (const lat of ticksBetween(bounds.getSouth(), bounds.getNorth(), step)) {
       const { y } = this.map.latLngToContainerPoint([lat, bounds.getWest()]);

@@ -47,11 +47,14 @@ function makeSheets() {
 
   // All are measured before any changes, so that the browser lays them out once.
   const heights = sheets.map((made) => made.offsetHeight);
+  const widthZooms = sheets.map((made) => made.clientWidth / made.scrollWidth);
   const sketching = data.ground !== "none" && routes.length <= MOST_SKETCHES;
   sheets.forEach((made, at) => {
     const spare = SHEET_HEIGHT - heights[at];
-    if (spare < 0 && SHEET_HEIGHT / heights[at] >= LEAST_ZOOM) {
-      made.style.zoom = SHEET_HEIGHT / heights[at];
+    const heightZoom = SHEET_HEIGHT / heights[at];
+    const zoom = Math.min(widthZooms[at], heightZoom >= LEAST_ZOOM ? heightZoom : 1);
+    if (zoom < 1) {
+      made.style.zoom = zoom;
     } else if (sketching && routes[at] && spare > LOWEST_SKETCH) {
       const canvas = made.insertBefore(element("canvas"), made.lastChild);
       drawSketch(canvas, routes[at], Math.min(spare, TALLEST_SKETCH));

@@ -12,6 +12,7 @@ function stopCell(stop) {
   const notes = notesText(stop);
   return [
     element("b", "", stopName(stop)),
+    stop.description && " ",
     stop.description && element("small", "id", stop.id),
     notes && element("small", "", notes),
   ];
