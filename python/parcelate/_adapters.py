@@ -44,6 +44,10 @@ def _or_endless(limit: float | None) -> float:
 
 
 class Adapter(ABC):
+    def __init__(self) -> None:
+        # This loads the solver, which would otherwise add to the first search's time.
+        self._name_and_lacks()
+
     def __call__(self, subproblem: Subproblem) -> list[list[int]]:
         limits = Limits(subproblem)
         self._require_support(subproblem.problem)
@@ -74,6 +78,7 @@ class PyVRP(Adapter):
 
     def __init__(self, params: Any = None) -> None:
         require_extra("pyvrp", "pyvrp")
+        super().__init__()
         self._params = params
 
     def _name_and_lacks(self) -> tuple[str, Collection[str]]:
@@ -97,6 +102,7 @@ class ORTools(Adapter):
 
     def __init__(self, parameters: Any = None) -> None:
         require_extra("ortools", "ortools")
+        super().__init__()
         self._parameters = None if parameters is None else parameters.SerializeToString()
 
     def _name_and_lacks(self) -> tuple[str, Collection[str]]:

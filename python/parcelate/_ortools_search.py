@@ -32,8 +32,11 @@ def route(
     else:
         search.ParseFromString(parameters)
 
+    searching = False
+
     def follow() -> None:
-        if limits(routing.CostVar().Max()):
+        # Reading the given routes counts as a solution too.
+        if searching and limits(routing.CostVar().Max()):
             routing.solver().FinishCurrentSearch()
 
     routing.AddAtSolutionCallback(follow)
@@ -44,6 +47,7 @@ def route(
     if seconds < 1e-3:
         return None
     search.time_limit.FromMicroseconds(int(seconds * 1e6))
+    searching = True
     # Rounding to the safe side may have ruled the given routes out.
     if start is None:
         solution = routing.SolveWithParameters(search)

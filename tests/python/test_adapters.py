@@ -49,7 +49,7 @@ NO_WAY[0, 2:] = np.inf
 
 # Each has poor routes to start from, and the best cost, which would differ without the rule.
 RULES = {
-    "capacity": (road(fleet=None, demands=1, capacity=2), [[1], [2], [3]], 80),
+    "capacity": (road(fleet=None, demands=1, capacity=2, vehicles=2), [[1, 3], [2]], 80),
     "decimal loads": (road(*[{"demand": 0.1}] * 3, fleet=pair(capacity=0.3)), ALL_DEAR, 60),
     "windows": (
         road({"windows": (0, 10), "service": 5}, {}, {"windows": (0, 30)}, fleet=pair()),
@@ -188,6 +188,12 @@ def test_each_limit_ends_the_search(router, limit, stops):
     problem = Problem([(x, 0) for x in range(stops + 1)], vehicles=1)
     routes = router(Subproblem(problem, [list(range(1, stops + 1))], **limit))
     assert parcelate.check(problem, routes).cost == 2 * stops
+
+
+def test_one_iteration_of_ortools_is_one_move():
+    problem, routes, _ = RULES["open route"]
+    moved = ORTools()(Subproblem(problem, routes, iterations=1))
+    assert parcelate.check(problem, moved).cost < parcelate.check(problem, routes).cost
 
 
 def test_a_search_without_limit_is_refused(router):
