@@ -44,11 +44,12 @@ def route(
     routing.CloseModelWithParameters(search)
     start = routing.ReadAssignmentFromRoutes(instance.first_routes(), True)
     seconds = min(limits.seconds_left(), _A_WEEK)
-    if seconds < 1e-3:
+    # Rounding to the safe side may have ruled the given routes out, and a search for any others
+    # need never end.
+    if seconds < 1e-3 or (start is None and seconds == _A_WEEK):
         return None
     search.time_limit.FromMicroseconds(int(seconds * 1e6))
     searching = True
-    # Rounding to the safe side may have ruled the given routes out.
     if start is None:
         solution = routing.SolveWithParameters(search)
     else:

@@ -15,7 +15,7 @@ import parcelate
 from parcelate import Break, InputError, Problem, Profile, Rates, Shipment, Stop, Vehicle, solve
 from parcelate.routers import ORTools, PyVRP, Subproblem
 from sample_routers import assert_complete, town, unchanged
-from samples import ROOT, street
+from samples import ROOT, city, street
 
 pytestmark = pytest.mark.filterwarnings("error::parcelate.Notice")
 
@@ -224,3 +224,68 @@ def test_all_of_this_with_the_version_that_has_the_genetic_search():
     paths = f"pythonpath={Path(parcelate.__file__).parents[1]}"
     done = python("-m", "pytest", "-q", "-o", paths, __file__, "-k", "pyvrp")
     assert done.returncode == 0, done.stdout
+
+
+def mixed_day(seed):
+    """Decimals everywhere, with each rule that all the adapters keep, and too few vehicles."""
+    random = np.random.default_rng(seed)
+    draw = random.uniform
+
+    def sometimes(**fields):
+        return {name: value for name, value in fields.items() if random.random() < 0.4}
+
+    def stop():
+        opening = draw(0, 300)
+        return Stop(
+            (draw(0, 100), draw(0, 100)),
+            demand=(draw(0, 3), draw(0, 0.01)),
+            service=draw(0, 9),
+            **sometimes(
+                pickup=draw(0, 3),
+                windows=[(opening, opening + 50), (opening + 200, opening + 230)],
+                skills="cold",
+                priority=int(draw(0, 100)),
+                service_per_type={"van": draw(0, 20)},
+            ),
+        )
+
+    def vehicle():
+        rules = sometimes(
+            start=1,
+            end=None,
+            type="van",
+            skills="cold",
+            shift=(draw(0, 50), draw(400, 600)),
+            speed_factor=draw(0.7, 1.5),
+            rates=Rates(fixed=draw(0, 200), per_distance=draw(0.5, 2)),
+            max_stops=7,
+            max_distance=draw(200, 400),
+            max_working_time=draw(300, 500),
+        )
+        return Vehicle(capacity=(draw(10, 20), 0.05), **rules)
+
+    depots = [Stop((50, 50)), Stop((10, 80), windows=(20, 500))]
+    stops = [*depots, *(stop() for _ in range(25))]
+    return Problem(stops=stops, depots=2, fleet=[vehicle() for _ in range(4)], optional_stops=True)
+
+
+def test_rounding_never_breaks_a_rule(router):
+    changed = 0
+    for seed in range(12):
+        problem = mixed_day(seed)
+        first = solve(problem, iterations=1, threads=1)
+        routes = [[] for _ in problem.fleet]
+        for vehicle, route in zip(first.vehicles, first.routes, strict=True):
+            routes[vehicle] = route
+        answer = router(Subproblem(problem, routes, iterations=20, seed=seed))
+        assert parcelate.check(problem, answer).violations == ()
+        changed += answer != routes
+    assert changed >= 6
+
+
+def test_an_adapter_improves_a_route_that_is_longer_than_a_subproblem(router):
+    problem = city(200).replace(capacity=200)
+    options = {"iterations": 16, "threads": 1, "cluster_size": 60}
+    plan = solve(problem, router=router, **options)
+    assert_complete(plan)
+    assert plan.cost < solve(problem, router=unchanged, **options).cost
