@@ -76,8 +76,8 @@ bool may_pass(CURLcode result, long status) {
 }
 
 CURLM* new_multi_handle() {
-  static const CURLcode kStarted = curl_global_init(CURL_GLOBAL_DEFAULT);
-  CURLM* multi = kStarted == CURLE_OK ? curl_multi_init() : nullptr;
+  static const CURLcode started = curl_global_init(CURL_GLOBAL_DEFAULT);
+  CURLM* multi = started == CURLE_OK ? curl_multi_init() : nullptr;
   if (multi == nullptr) throw RoadError("libcurl could not be started");
   // By default it closes idle connections once it has no transfer left.
   curl_multi_setopt(multi, CURLMOPT_MAXCONNECTS, long{HttpClient::kInFlight});

@@ -188,9 +188,7 @@ void OsrmRoads::fetch_missing(const Tile& whole) {
   std::vector<Trip> row(whole.to.size());
   for (const int from : whole.from) {
     read_row(from, whole.to, row);
-    for (std::size_t column = 0; column < row.size(); ++column) {
-      missing.push_back(!TripCache::is_known(row[column]));
-    }
+    for (const Trip& trip : row) missing.push_back(!TripCache::is_known(trip));
   }
   fetch(cover_cells(whole, missing, client_.tile_points()));
 }
