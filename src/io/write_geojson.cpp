@@ -40,7 +40,7 @@ class GeoJsonWriter {
 
   void print_route(const TimedRoute& route) {
     std::vector<Point> line = plan_.line_of(route);
-    // A line needs two positions, and an open route may have a single stop.
+    // A line needs two positions, and the road of a route that stays in one place may have one.
     if (line.size() == 1) line.push_back(line.front());
     begin_feature("LineString");
     out_.print("[");

@@ -49,16 +49,18 @@ TEST(WritePlanCsv, KeepsABenchmarkFilesPlainNumbers) {
 }
 
 TEST(WritePlanCsv, ShowsShipmentsAndEachLoadDimension) {
-  const Problem problem{.stops = {{}, {}, {}},
-                        .has_positions = false,
-                        .shipments = {{1, 2, {3, 0.5}}},
-                        .fleet = {{.start = std::nullopt, .end = std::nullopt, .capacity = {9, 9}}},
-                        .profiles = {{.locations = 3, .durations = std::vector<double>(9, 60)}}};
+  const Problem problem{
+      .stops = {{}, {}, {}},
+      .has_positions = false,
+      .shipments = {{1, 2, {3, 0.5}}},
+      .fleet = {{.start = std::nullopt, .capacity = {9, 9}, .rates = {.per_distance = 0}}},
+      .profiles = {{.locations = 3, .durations = std::vector<double>(9, 60)}}};
   EXPECT_EQ(list_file(problem, {.routes = {{1, 2}}}, "plan.csv"),
             "vehicle,order,type,stop,arrival,wait,service,departure,window,deliver_1,deliver_2,"
             "pick_up_1,pick_up_2,load_1,load_2,reason\n"
             "1,1,pickup,1,00:00:00,0:00:00,0:00:00,00:00:00,,0,0,3,0.5,3,0.5,\n"
-            "1,2,delivery,2,00:01:00,0:00:00,0:00:00,00:01:00,,3,0.5,,,0,0,\n");
+            "1,2,delivery,2,00:01:00,0:00:00,0:00:00,00:01:00,,3,0.5,,,0,0,\n"
+            "1,,end,0,00:02:00,,,,,,,,,0,0,\n");
 }
 
 TEST(WritePlanCsv, FindsTheReasonsThatAPlanLacks) {
@@ -108,11 +110,10 @@ TEST(WriteGeoJson, HasLinesAlongTheRoadsAndPointsWithProperties) {
             R"({"type": "unserved", "stop": "C", "deliver": 99, "reason": "99 is too much"})"_json);
 }
 
-TEST(WriteGeoJson, GivesARouteOfOneStopTwoPositions) {
-  const Problem problem{.stops = {{}, {.position = {1, 2}}},
-                        .fleet = {{.start = std::nullopt, .end = std::nullopt}}};
+TEST(WriteGeoJson, EndsAnOpenRouteAtItsLastStop) {
+  const Problem problem{.stops = {{}, {.position = {1, 2}}}, .fleet = {{.end = std::nullopt}}};
   const auto file = nlohmann::json::parse(list_file(problem, {.routes = {{1}}}, "p.geojson"));
-  EXPECT_EQ(file["features"][0]["geometry"]["coordinates"], "[[1, 2], [1, 2]]"_json);
+  EXPECT_EQ(file["features"][0]["geometry"]["coordinates"], "[[0, 0], [1, 2]]"_json);
 }
 
 TEST(WriteGeoJson, NeedsPositions) {
