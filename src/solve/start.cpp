@@ -133,7 +133,7 @@ Route with_deliveries_owed(const Context& context, const Route& route, int kind)
 }
 
 Route mended(const Context& context, const Route& route, int kind) {
-  const Route feasible = feasible_part(context, route, kind);
+  Route feasible = feasible_part(context, route, kind);
   if (context.rich->model_of(kind).locked == 0) return feasible;
   return with_deliveries_owed(context, feasible, kind);
 }
