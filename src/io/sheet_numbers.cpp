@@ -142,15 +142,15 @@ void refuse_cell(std::string_view expected, std::string_view found) {
 }
 
 Unit unit_named(std::string_view word) {
-  static const std::map<std::string_view, Unit> kUnits = [] {
+  static const std::map<std::string_view, Unit> by_name = [] {
     std::map<std::string_view, Unit> units;
     for (const UnitNames& entry : kUnitNames) {
       for (const std::string_view name : pieces_of(entry.names, " ")) units[name] = entry.unit;
     }
     return units;
   }();
-  const auto found = kUnits.find(word);
-  return found == kUnits.end() ? Unit{} : found->second;
+  const auto found = by_name.find(word);
+  return found == by_name.end() ? Unit{} : found->second;
 }
 
 char decimal_mark_in(Cell cell) {

@@ -6,6 +6,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "io/sheet_numbers.hpp"
@@ -28,7 +29,10 @@ struct WrittenDate {
   /// As in 3/4/2030, month and day may be the other way round.
   bool may_swap = false;
 
-  auto operator<=>(const WrittenDate&) const = default;
+  bool operator<(const WrittenDate& other) const {
+    return std::tie(year, month, day, may_swap) <
+           std::tie(other.year, other.month, other.day, other.may_swap);
+  }
 };
 
 /// What a text says by itself. It has a clock time or a bare number, or only a date.
