@@ -25,7 +25,9 @@ class RichCutter {
       for (const int stop : route) local.push_back(add(rich_.to_original(stop), {stop}));
     }
     for (const int stop : draft_.unserved) add_unserved(stop);
-    if (!add_shipments()) return std::nullopt;
+    for (const Route& members : cutout_.members) {
+      if (!add_shipment_of(members)) return std::nullopt;
+    }
     for (const int kind : cutout_.kinds) part_.fleet.push_back(vehicle_of_kind(kind));
     add_travel();
     part_.name = whole_.name;
@@ -81,12 +83,12 @@ class RichCutter {
     part_.optional_stops = part_.optional_stops || rich_.worth(stop) > 0;
   }
 
-  bool add_shipments() {
-    for (const Route& members : cutout_.members) {
-      if (members.empty() || rich_.shipment(members.front()) == kNoPartner) continue;
-      const Shipment& shipment = whole_.shipments[rich_.shipment(members.front())];
-      if (!local_.contains(shipment.pickup) || !local_.contains(shipment.delivery)) return false;
-      if (shipment.pickup != rich_.to_original(members.front())) continue;
+  /// Returns false if the stop's partner is not here.
+  bool add_shipment_of(const Route& members) {
+    if (members.empty() || rich_.shipment(members.front()) == kNoPartner) return true;
+    const Shipment& shipment = whole_.shipments[rich_.shipment(members.front())];
+    if (!local_.contains(shipment.pickup) || !local_.contains(shipment.delivery)) return false;
+    if (shipment.pickup == rich_.to_original(members.front())) {
       part_.shipments.push_back(
           {local_.at(shipment.pickup), local_.at(shipment.delivery), shipment.amount});
     }
