@@ -121,10 +121,12 @@ std::vector<int> Regions::free_stops_around(const WorkingPlan& plan, int centre,
                                             int most_unserved) {
   std::vector<int> around{centre};
   bool has_route = plan.slot_of(centre) != WorkingPlan::kUnserved;
-  for (int left = !has_route && rich_ != nullptr && rich_->kinds() > 1 ? kSuitableRoutes : 0;
-       left > 0; --left) {
-    const int stop = served_stop_near(plan, centre, true);
+  const auto invite = [&around](int stop) {
     if (stop != kNoStop && std::ranges::find(around, stop) == around.end()) around.push_back(stop);
+  };
+  for (int left = !has_route && rich_ != nullptr ? kSuitableRoutes : 0; left > 0; --left) {
+    if (rich_->kinds() > 1) invite(served_stop_near(plan, centre, true));
+    if (left > 1 && rich_->worth(centre) > 0) invite(stop_of_short_route(plan, centre));
   }
   const std::vector<int> first = around;
   const auto gather = [&](int origin) {
@@ -162,6 +164,20 @@ int Regions::served_stop_near(const WorkingPlan& plan, int centre, bool suitable
     }
   }
   return nearest;
+}
+
+/// Where the fleet is tight, what room is left lies in short routes, which may be far away. The
+/// sample varies in size, for the shortest route of all may be full.
+int Regions::stop_of_short_route(const WorkingPlan& plan, int centre) {
+  const Route* shortest = nullptr;
+  for (int tries = plan.used() > 0 ? random_.between(4, 256) : 0; tries > 0; --tries) {
+    const int slot = random_.below(plan.slots());
+    const Route& route = plan.route(slot);
+    if (route.empty() || slot_taken_[slot] != 0) continue;
+    if (shortest != nullptr && shortest->size() <= route.size()) continue;
+    if (rich_->suits(plan.kind(slot), centre)) shortest = &route;
+  }
+  return shortest == nullptr ? kNoStop : shortest->back();
 }
 
 bool Regions::is_unwieldy(const WorkingPlan& plan, const Region& region, int size) const {

@@ -20,8 +20,9 @@ inline double earliest_start(std::span<const TimeWindow> windows, double time) {
 
 /// The latest start within the windows that is no later than `time`; minus infinity if none.
 inline double latest_start(std::span<const TimeWindow> windows, double time) {
-  for (auto window = windows.rbegin(); window != windows.rend(); ++window) {
-    if (time >= window->earliest) return std::min(time, window->latest);
+  for (std::size_t left = windows.size(); left > 0; --left) {
+    const TimeWindow& window = windows[left - 1];
+    if (time >= window.earliest) return std::min(time, window.latest);
   }
   return -kNoLimit;
 }

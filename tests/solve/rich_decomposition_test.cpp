@@ -69,6 +69,19 @@ Problem scattered_shipments(int stops) {
   return problem;
 }
 
+TEST(RichDecomposition, FindsTheLastRoomInAFullFleet) {
+  Problem problem{.stops = {{}}};
+  Random random(1);
+  for (int stop = 0; stop < 1500; ++stop) {
+    problem.stops.push_back(
+        {.position = {1000 * random.unit(), 1000 * random.unit()}, .demand = 1});
+  }
+  problem.fleet.assign(75, {.capacity = {20}, .rates = {.fixed = 1}});
+  Options options = counted(30'000);
+  options.method.cluster_size = 110;
+  served_in_full(problem, options);
+}
+
 TEST(RichDecomposition, KeepsAShipmentInOneCluster) {
   const Problem problem = scattered_shipments(200);
   Options options = counted(0);
