@@ -15,10 +15,14 @@
 namespace parcelate {
 namespace {
 
-rules::Timing timing_to_report(const rules::Journey& journey) {
+/// Where travel times are ours or a server's, a driver should not aim at a window's last second.
+constexpr double kReserveSeconds = 900;
+
+rules::Timing timing_to_report(const Problem& problem, const rules::Journey& journey) {
+  const double reserve = problem.roads || uses_estimates(problem) ? kReserveSeconds : 0;
   std::optional<rules::Timing> timing = timing_within(journey, journey.vehicle.max_working_time);
   if (!timing) timing = earliest_timing(journey, journey.departure.earliest);
-  return timing->faults == 0 ? leaving_late(journey, *timing) : *timing;
+  return timing->faults == 0 ? leaving_late(journey, *timing, reserve) : *timing;
 }
 
 /// Drives a journey by a timing, and notes each step.
@@ -113,7 +117,7 @@ Timetable Timetabler::timetable_of(const Vehicle& vehicle, const Route& route) c
   const rules::Journey journey = journey_of(problem_, cargo_, vehicle, route);
   const rules::Timing timing = is_plain(problem_)
                                    ? earliest_timing(journey, journey.departure.earliest)
-                                   : timing_to_report(journey);
+                                   : timing_to_report(problem_, journey);
   return {StepRecorder(journey, timing).run(), cost_of(journey)};
 }
 

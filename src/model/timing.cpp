@@ -174,9 +174,10 @@ std::optional<Timing> timing_within(const Journey& journey, double max_working_t
   }
 }
 
-Timing leaving_late(const Journey& journey, const Timing& timing) {
-  const double latest =
-      std::min(latest_departure(journey, timing.finish), journey.departure.latest);
+Timing leaving_late(const Journey& journey, const Timing& timing, double reserve) {
+  double latest = std::min(latest_departure(journey, timing.finish), journey.departure.latest);
+  if (reserve > 0)
+    latest = std::min(latest, latest_departure(journey, timing.finish + reserve) - reserve);
   if (latest <= timing.departure) return timing;
   const Timing late = earliest_timing(journey, without_noise(latest, timing.finish));
   const bool as_good = late.faults == 0 && !exceeds(late.finish, timing.finish, journey.terms());

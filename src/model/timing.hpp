@@ -32,8 +32,9 @@ Timing earliest_timing(const Journey& journey, double departure);
 /// The timing without faults that finishes first, of those whose working time is within the limit.
 std::optional<Timing> timing_within(const Journey& journey, double max_working_time);
 
-/// The same finish after the latest departure that allows it. `timing` must have no faults.
-Timing leaving_late(const Journey& journey, const Timing& timing);
+/// The same finish after the latest departure that allows it, and that could be delayed by
+/// `reserve` without missing a window. `timing` must have no faults.
+Timing leaving_late(const Journey& journey, const Timing& timing, double reserve = 0);
 
 /// Over all departures and placements. Some timing must have no faults.
 double shortest_working_time(const Journey& journey);

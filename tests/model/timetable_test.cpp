@@ -56,6 +56,18 @@ TEST(Timetable, RichRoutesLeaveAsLateAsTheEarliestFinishAllows) {
   EXPECT_EQ(times_of(problem, {1, 2}), "start 15, a 25, b 35+65-100");
 }
 
+TEST(Timetable, KeepsAQuarterOfAnHourInHandWhereTravelIsAnEstimate) {
+  Problem problem = along_a_road({0, 0});
+  problem.geography.emplace();
+  problem.fleet[0].end.reset();
+  problem.stops[2].window = {7000, 9000};
+  EXPECT_EQ(times_of(problem, {1, 2}), "start 7000, a 7000, b 7000");
+  problem.stops[1].window = {0, 3600};
+  EXPECT_EQ(times_of(problem, {1, 2}), "start 2700, a 2700, b 2700+4300-7000");
+  problem.stops[1].window = {0, 600};
+  EXPECT_EQ(times_of(problem, {1, 2}), "start 0, a 0, b 0+7000-7000");
+}
+
 TEST(Timetable, UsesTheFirstWindowThatHasNotClosed) {
   Problem problem = along_a_road({10});
   problem.stops[0].window = {0, 0};
