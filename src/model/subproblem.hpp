@@ -81,6 +81,7 @@ struct Score {
   std::int64_t unserved = 0;
   Cost cost = 0;  ///< with missed prizes
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the comparison with 0.
   friend auto operator<=>(const Score&, const Score&) = default;
   friend Score operator+(Score one, Score other) {
     return {one.unserved + other.unserved, one.cost + other.cost};
