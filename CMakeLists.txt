@@ -34,6 +34,10 @@ parcelate_require_found()
 add_compile_options(-Wall -Wextra -Wconversion -Wno-sign-conversion -Wshadow
                     -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno
                     -fno-semantic-interposition)
+# g++ 12 sees an overlap in "text" + std::string that is not there (GCC bug 105329).
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)
+endif()
 
 function(parcelate_layer name)
   file(GLOB sources CONFIGURE_DEPENDS src/${name}/*.cpp)
