@@ -23,7 +23,7 @@ def test_bad_input_leaves_outputs_untouched() -> None:
 
 def test_unreadable_input() -> None:
     assert_refused(solve("absent.vrp"), "absent.vrp: cannot read the file: No such file")
-    assert_refused(solve("-", input=""), "stdin, line 1: expected a problem")
+    assert_refused(solve("-", input=""), "stdin, line 1: expected an order sheet")
 
 
 def test_an_oversized_problem_is_refused_before_its_end() -> None:

@@ -226,7 +226,7 @@ def test_timestamps_over_two_days_have_dates_and_fit_the_paper(reader, tmp_path)
     assert solve("-", "-o", tmp_path / "plan.html", input=problem).returncode == 0
     page = reader.open(tmp_path / "plan.html")
     expect(page.locator("#subtitle")).to_contain_text("2026-03-01 to 2026-03-02")
-    expect(rows(page).locator("td")).to_contain_text(["Mar 1, 09:00", "Mar 2, 10:00"])
+    expect(rows(page).locator("td")).to_contain_text(["Mar 1, 08:45", "Mar 2, 10:00"])
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     table, paper = (page.locator(part).bounding_box() for part in (".sheet table", "#sheets"))
     assert table["width"] <= paper["width"] + 2
