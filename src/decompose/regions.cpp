@@ -115,19 +115,24 @@ int Regions::pick_centre(const WorkingPlan& plan) {
   return centre;
 }
 
+/// Adds a stop of each of a few routes that might take an unserved centre.
+void Regions::invite_hosts(const WorkingPlan& plan, int centre, std::vector<int>& around) {
+  const auto invite = [&around](int stop) {
+    if (stop != kNoStop && std::ranges::find(around, stop) == around.end()) around.push_back(stop);
+  };
+  for (int left = kSuitableRoutes; left > 0; --left) {
+    if (rich_->kinds() > 1) invite(served_stop_near(plan, centre, true));
+    if (left > 1 && rich_->worth(centre) > 0) invite(stop_of_short_route(plan, centre));
+  }
+}
+
 /// The centre, then other free stops, nearest first. Unserved stops need routes to go to, so only
 /// `most_unserved` of them come along, and the stops of some route do even if none is in reach.
 std::vector<int> Regions::free_stops_around(const WorkingPlan& plan, int centre, int reach,
                                             int most_unserved) {
   std::vector<int> around{centre};
   bool has_route = plan.slot_of(centre) != WorkingPlan::kUnserved;
-  const auto invite = [&around](int stop) {
-    if (stop != kNoStop && std::ranges::find(around, stop) == around.end()) around.push_back(stop);
-  };
-  for (int left = !has_route && rich_ != nullptr ? kSuitableRoutes : 0; left > 0; --left) {
-    if (rich_->kinds() > 1) invite(served_stop_near(plan, centre, true));
-    if (left > 1 && rich_->worth(centre) > 0) invite(stop_of_short_route(plan, centre));
-  }
+  if (!has_route && rich_ != nullptr) invite_hosts(plan, centre, around);
   const std::vector<int> first = around;
   const auto gather = [&](int origin) {
     for (const int stop : index_.nearest(origin, reach)) {

@@ -49,6 +49,7 @@ class Regions {
   std::vector<int> free_stops_around(const WorkingPlan& plan, int centre, int reach,
                                      int most_unserved);
   int served_stop_near(const WorkingPlan& plan, int centre, bool suitable = false);
+  void invite_hosts(const WorkingPlan& plan, int centre, std::vector<int>& around);
   int stop_of_short_route(const WorkingPlan& plan, int centre);
   void add(const WorkingPlan& plan, int centre, int size);
   [[nodiscard]] bool is_unwieldy(const WorkingPlan& plan, const Region& region, int size) const;

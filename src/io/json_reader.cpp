@@ -59,7 +59,7 @@ JsonSite site_of(simdjson::padded_string_view text, const JsonPath& path) {
     const auto* key = std::get_if<std::string_view>(&path[depth]);
     if (is_object != (key != nullptr)) return site;
     auto next = is_object ? object.find_field(*key) : value.at(std::get<std::size_t>(path[depth]));
-    if (std::move(next).get(value) != 0) return site;
+    if (next.get(value) != 0) return site;
   }
 }
 
@@ -169,7 +169,7 @@ void JsonReader::array(Action read) {
   if (state_->value.get_array().get(elements) != 0) fail_expecting("an array");
   std::size_t index = 0;
   for (auto element : elements) {
-    if (std::move(element).get(state_->value) != 0) fail_syntax();
+    if (element.get(state_->value) != 0) fail_syntax();
     path_.emplace_back(index++);
     read();
     path_.pop_back();
@@ -190,7 +190,7 @@ void JsonReader::numbers(const Range& range, std::vector<double>& values) {
   const std::size_t first = values.size();
   for (auto element : elements) {
     ondemand::value cell;
-    if (std::move(element).get(cell) != 0) fail_syntax();
+    if (element.get(cell) != 0) fail_syntax();
     double value = 0;
     if (cell.get_double().get(value) != 0 || !range.contains(value)) {
       state_->value = cell;

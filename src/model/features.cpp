@@ -36,8 +36,8 @@ int load_dimensions(const Problem& problem) {
 }
 
 const StopDetails& details_of(const Problem& problem, int stop) {
-  static const StopDetails kNone;
-  return problem.details.empty() ? kNone : problem.details[stop];
+  static const StopDetails none;
+  return problem.details.empty() ? none : problem.details[stop];
 }
 
 std::span<const TimeWindow> windows_of(const Problem& problem, int stop) {

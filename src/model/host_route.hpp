@@ -22,7 +22,7 @@ struct Opening {
 
   /// An opening that is not promising breaks a rule. One that is may still do so.
   [[nodiscard]] bool promising() const { return !overloaded && lateness == 0; }
-  auto operator<=>(const Opening&) const = default;
+  auto operator<=>(const Opening&) const = default;  // NOLINT: clang-tidy 14 misreads it.
 };
 
 /// A route that tells, without driving it anew for each, where an errand might fit.

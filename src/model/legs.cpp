@@ -91,8 +91,8 @@ std::vector<Trip> trips_between(const Problem& problem, std::span<const int> fro
 }
 
 const Profile& profile_at(const Problem& problem, int profile) {
-  static const Profile kWithoutMatrices;
-  return problem.profiles.empty() ? kWithoutMatrices : problem.profiles[profile];
+  static const Profile without_matrices;
+  return problem.profiles.empty() ? without_matrices : problem.profiles[profile];
 }
 
 std::size_t location_of(const Problem& problem, int stop) {

@@ -75,6 +75,7 @@ std::vector<Loan> fleet_of(const Selection& selection) {
   for (const int kind : selection.kinds) ++counts[kind];
   for (const Loan loan : selection.loans) counts[loan.kind] += loan.count;
   std::vector<Loan> fleet;
+  fleet.reserve(counts.size());
   for (const auto& [kind, count] : counts) fleet.push_back({kind, count});
   return fleet;
 }

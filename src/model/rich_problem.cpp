@@ -96,6 +96,7 @@ void RichProblem::number_skills() {
   std::map<std::string, int> numbers;
   const auto numbered = [&numbers](const std::vector<std::string>& names) {
     std::vector<int> skills;
+    skills.reserve(names.size());
     for (const std::string& name : names) {
       skills.push_back(numbers.try_emplace(name, static_cast<int>(numbers.size())).first->second);
     }

@@ -129,9 +129,10 @@ bool wait_for(std::span<const TimeWindow> windows, DecimalSum& clock, std::size_
 bool start_latest(std::span<const TimeWindow> windows, double work, DecimalSum& clock,
                   std::size_t terms) {
   clock.add(-work);
-  for (auto window = windows.rbegin(); window != windows.rend(); ++window) {
-    if (exceeds(window->earliest, clock.raw(), terms)) continue;
-    if (clock.raw() > window->latest) clock = DecimalSum(window->latest);
+  for (std::size_t left = windows.size(); left > 0; --left) {
+    const TimeWindow& window = windows[left - 1];
+    if (exceeds(window.earliest, clock.raw(), terms)) continue;
+    if (clock.raw() > window.latest) clock = DecimalSum(window.latest);
     return true;
   }
   return false;

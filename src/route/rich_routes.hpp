@@ -84,7 +84,7 @@ class RichRoutes {
   bool servable(int stop, int kind);
 
   /// Returns false, and leaves the route as it was, if that is not feasible.
-  bool insert(int stop, const Placement& place);
+  bool insert(int stop, const Placement& where);
   /// After `false` from any of the next three, only `roll_back` may follow.
   bool assign(int route, std::span<const int> stops);
   /// Takes out `count` stops from position `first` on. `finish_removal` must follow.

@@ -31,6 +31,7 @@ std::vector<int> kinds_for(const RichProblem& problem, const Region& region,
   }
   std::ranges::sort(ranked);
   std::vector<int> kinds;
+  kinds.reserve(ranked.size());
   for (const auto& [useless, remoteness, kind] : ranked) kinds.push_back(kind);
   return kinds;
 }

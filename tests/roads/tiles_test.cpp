@@ -82,8 +82,8 @@ TEST(Tiles, CoverRowsThatAllDifferInFewRequests) {
 }
 
 TEST(Tiles, CoverTheLegsOfRoutesInSmallTiles) {
-  std::vector<std::pair<int, int>> legs;
-  for (int stop = 0; stop < 640; ++stop) legs.emplace_back(stop, (stop * 7 + 1) % 640);
+  std::vector<std::pair<int, int>> legs(640);
+  for (int stop = 0; stop < 640; ++stop) legs[stop] = {stop, (stop * 7 + 1) % 640};
   const std::vector<Tile> tiles = cover_pairs(legs);
   EXPECT_EQ(tiles.size(), 20);
   EXPECT_TRUE(std::ranges::includes(pairs_in(tiles, 64), legs));
