@@ -17,9 +17,13 @@ constexpr Names<Descent, 2> kDescents{{{"first", Descent::first}, {"steepest", D
 
 void add_clustering_flags(Flags flags, Method& method) {
   flags.choice("--metric", method.cluster_metric, kMetrics,
-               "Cluster by place, time and demand, or by travel cost (std)");
-  flags.number("--angle-weight", "X", method.angle_weight, allowed::kAngleWeight,
+               "Cluster by place, time and demand, or by travel cost (the preset chooses)");
+  flags.number("--angle-weight", "X", method.angle_weight, allowed::kWeight,
                "Weight of the angle from the depot in the std metric (1)");
+  flags.number("--time-weight", "X", method.time_weight, allowed::kWeight,
+               "Weight of slack and waiting in the std metric (1)");
+  flags.number("--demand-weight", "X", method.demand_weight, allowed::kWeight,
+               "Weight of demand in the std metric (1)");
   flags.choice("--method", method.clustering, kClusterings, "How clusters are formed (kmedoids)");
   flags.choice("--linkage", method.linkage, kLinkages,
                "Distance between agglomerative clusters (average)");
@@ -48,7 +52,7 @@ void add_search_flags(Flags flags, Method& method) {
                "Stop routing after N iterations without improvement");
   flags.toggle("--no-improve", method.improve, false, "Skip the search across cluster borders");
   flags.choice("--neighbour-metric", method.neighbour_metric, kMetrics,
-               "How a stop's neighbours are chosen when improving (std)");
+               "How a stop's neighbours are found (the preset chooses)");
   flags.number("--near-clusters", "N", method.near_clusters, allowed::kCount,
                "Clusters that each cluster trades stops with (5)");
   flags.number("--near-stops", "N", method.near_stops, allowed::kCount,

@@ -36,8 +36,10 @@ enum class ClusterRule {
 
 /// The parameters of decompose-route-improve. docs/method.md maps them to the paper's symbols.
 struct Method {
-  Metric cluster_metric = Metric::std_distance;
-  double angle_weight = 1;  ///< lambda, at least 0
+  std::optional<Metric> cluster_metric;  ///< the preset chooses if unset
+  double angle_weight = 1;               ///< lambda, at least 0
+  double time_weight = 1;                ///< of slack and waiting in the STD distance, at least 0
+  double demand_weight = 1;              ///< of demand in the STD distance, at least 0
   Clustering clustering = Clustering::kmedoids;
   Linkage linkage = Linkage::average;
   double fuzziness = 2;           ///< kappa, above 1
@@ -51,7 +53,8 @@ struct Method {
   std::optional<std::int64_t> patience;
 
   bool improve = true;  ///< false skips phase 3
-  Metric neighbour_metric = Metric::std_distance;
+  /// The preset chooses if unset.
+  std::optional<Metric> neighbour_metric;
   int near_clusters = 5;        ///< phi
   int near_stops = 10;          ///< varphi
   double membership_limit = 1;  ///< rho, from 0 to 1

@@ -27,8 +27,10 @@ Metric = Literal["std", "travel"]
 
 
 class ClusterParameters(TypedDict, total=False):
-    metric: Metric
+    metric: Metric | None
     angle_weight: float
+    time_weight: float
+    demand_weight: float
     method: Literal["kmedoids", "fuzzy", "agglomerative"]
     linkage: Literal["single", "complete", "average"]
     fuzziness: float
@@ -41,7 +43,7 @@ class MethodParameters(ClusterParameters, total=False):
     routing_share: float
     patience: int | None
     improve: bool
-    neighbour_metric: Metric
+    neighbour_metric: Metric | None
     near_clusters: int
     near_stops: int
     membership_limit: float

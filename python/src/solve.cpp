@@ -16,6 +16,8 @@ Method method_from(const nb::dict& keywords) {
   Method method;
   load_keyword(keywords, "metric", method.cluster_metric);
   load_keyword(keywords, "angle_weight", method.angle_weight);
+  load_keyword(keywords, "time_weight", method.time_weight);
+  load_keyword(keywords, "demand_weight", method.demand_weight);
   load_keyword(keywords, "method", method.clustering);
   load_keyword(keywords, "linkage", method.linkage);
   load_keyword(keywords, "fuzziness", method.fuzziness);

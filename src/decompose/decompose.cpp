@@ -71,7 +71,7 @@ Decomposition decompose(const Problem& problem, const Options& options,
         "this clustering is exact up to {} stops; with {} it works on samples, part by part",
         kExactStops, stop_count(problem)));
   }
-  const StopMetric metric(problem, method.cluster_metric, options);
+  const StopMetric metric(problem, method.cluster_metric.value_or(Metric::std_distance), options);
   const std::vector<int> centres =
       Splitter(metric, options, request.deadline, result).run(request.parallel_for);
 

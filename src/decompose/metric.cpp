@@ -98,11 +98,15 @@ std::vector<int> all_stops(const Problem& problem) {
 StopMetric::StopMetric(const Problem& problem, Metric kind, const Options& options)
     : problem_(&problem), kind_(kind), horizon_(horizon_of(problem)) {
   if (kind == Metric::travel) return;
-  if (has_windows(problem)) weights_.time = weight_of_span(horizon_.latest - horizon_.earliest);
-  weights_.demand = weight_of_span(problem.capacity);
+  const Method& method = options.method;
+  weights_.base = 1 + method.time_weight;
+  if (has_windows(problem)) {
+    weights_.time = method.time_weight * weight_of_span(horizon_.latest - horizon_.earliest);
+  }
+  weights_.demand = method.demand_weight * weight_of_span(problem.capacity);
   if (!problem.has_positions) return;
 
-  weights_.angle = options.method.angle_weight;
+  weights_.angle = method.angle_weight;
   if (options.preset == Preset::standard) {
     weights_.angle *= kRadianShare * kRadianShare * median_squared_radius(problem);
   }
@@ -140,12 +144,11 @@ inline double StopMetric::Weights::spatial(const Features& a, const Features& b)
 
 inline double StopMetric::Weights::penalty(const Features& a, const Features& b,
                                            double travel) const {
-  return 2 - leeway(a, b, travel) * time + (a.demand + b.demand) * demand;
+  return base - leeway(a, b, travel) * time + (a.demand + b.demand) * demand;
 }
 
 double StopMetric::lower_bound(const Features& a, const Features& b) const {
-  const bool doubled = kind_ == Metric::std_distance && weights_.time == 0;
-  return straight_line(a, b) * (doubled ? 2 : 1);
+  return straight_line(a, b) * (weights_.time == 0 ? weights_.base : 1);
 }
 
 StopSet::StopSet(const StopMetric& metric, std::span<const int> stops) : metric_(&metric) {

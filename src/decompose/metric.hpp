@@ -28,7 +28,7 @@ struct Features {
 /// inequality. Travel is not rounded.
 class StopMetric {
  public:
-  /// `problem` must outlive this. The options give lambda and the preset that scales it.
+  /// `problem` must outlive this. The options give the weights, and the preset that scales lambda.
   StopMetric(const Problem& problem, Metric kind, const Options& options);
 
   [[nodiscard]] const Problem& problem() const { return *problem_; }
@@ -41,6 +41,8 @@ class StopMetric {
 
   /// The factors of the squared angle, of times and of demands; 0 where a term drops out.
   struct Weights {
+    /// The penalty on two weightless stops with neither slack nor waiting between them.
+    double base = 1;
     double angle = 0;
     double time = 0;
     double demand = 0;

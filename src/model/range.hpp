@@ -52,7 +52,7 @@ inline constexpr Range kDetour{.high = 1000, .without_low = true};
 inline constexpr Range kTimeLimit{.high = 1e9};
 inline constexpr Range kIterations{.whole = true};
 inline constexpr Range kThreads{.low = 1, .high = kMaxThreads, .whole = true};
-inline constexpr Range kAngleWeight{.high = 1e6};
+inline constexpr Range kWeight{.high = 1e12};
 inline constexpr Range kFuzziness{.low = 1, .high = 1000, .without_low = true};
 inline constexpr Range kFuzzyTolerance{.high = 1, .without_low = true, .without_high = true};
 /// A number of stops or of clusters.

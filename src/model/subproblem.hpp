@@ -35,6 +35,12 @@ struct Cooling {
   [[nodiscard]] double at(double progress) const;
 };
 
+/// See `Method::time_weight` and `Method::demand_weight`.
+struct StdWeights {
+  double time = 1;
+  double demand = 1;
+};
+
 /// A small routing problem that needs nothing else to be solved. Its stops are numbered afresh,
 /// with the depot as 0.
 struct Subproblem {
@@ -69,6 +75,8 @@ struct Subproblem {
   Cooling cooling;
   /// From 0, for many small steps, to 1, for fewer that each look further.
   double breadth = 0.5;
+  /// If set, a stop's neighbours are the nearest by STD distance, not by length.
+  std::optional<StdWeights> std_neighbours;
   std::uint64_t seed = 0;
 
   [[nodiscard]] int size() const { return static_cast<int>(segments.size()); }

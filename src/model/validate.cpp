@@ -95,7 +95,9 @@ void validate(const Options& options) {
   require("iterations", options.iterations, allowed::kIterations);
   require("threads", options.threads, allowed::kThreads);
   const Method& method = options.method;
-  require("angle_weight", method.angle_weight, allowed::kAngleWeight);
+  require("angle_weight", method.angle_weight, allowed::kWeight);
+  require("time_weight", method.time_weight, allowed::kWeight);
+  require("demand_weight", method.demand_weight, allowed::kWeight);
   require("fuzziness", method.fuzziness, allowed::kFuzziness);
   require("fuzzy_tolerance", method.fuzzy_tolerance, allowed::kFuzzyTolerance);
   require("clusters", method.clusters, allowed::kCount);

@@ -84,7 +84,8 @@ class Wire {
   PARCELATE_TRAVELS(RichPart, nodes, fixed_legs, windows, handling, dimensions, brought, change,
                     loads_vary, kinds, allowed, profiles, route_kinds)
   PARCELATE_TRAVELS(Subproblem, segments, first_stretch, lengths, symmetric, has_windows, capacity,
-                    vehicles, rich, routes, absences, fill, budget, cooling, breadth, seed)
+                    vehicles, rich, routes, absences, fill, budget, cooling, breadth,
+                    std_neighbours, seed)
   PARCELATE_TRAVELS(BatchItem, subproblem, ruler, entries, exits)
   PARCELATE_TRAVELS(Outcome, routes, kinds, score)
   PARCELATE_TRAVELS(Routing, given, best, last, absences, iterations)

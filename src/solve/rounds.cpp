@@ -25,6 +25,13 @@ constexpr double kRouterSlowness = 30;
 /// The share of the budget in which serving everyone may cost anything.
 constexpr double kFittingShare = 0.7;
 
+/// Null where regions are drawn by travel.
+std::unique_ptr<StopMetric> region_metric(const Context& context) {
+  if (context.options.method.cluster_metric != Metric::std_distance) return nullptr;
+  return std::make_unique<StopMetric>(context.problem.original(), Metric::std_distance,
+                                      context.options);
+}
+
 class Rounds {
  public:
   Rounds(Context& context, Draft draft, const Goal& goal, const Budget& budget)
@@ -33,7 +40,8 @@ class Rounds {
         pace_(budget),
         goal_(goal),
         stops_(stops_of(draft)),
-        regions_(context.problem, stops_, context.random.next(), context.rich),
+        metric_(region_metric(context)),
+        regions_(context.problem, stops_, context.random.next(), context.rich, metric_.get()),
         speed_(kAssumedIterationsPerSecond / (context.rich != nullptr ? kRichSlowness : 1) /
                (has_router(context) ? kRouterSlowness : 1)),
         seconds_(budget.deadline.seconds_left()) {
@@ -152,6 +160,7 @@ class Rounds {
   Goal goal_;
   std::vector<int> stops_;
   std::unique_ptr<WorkingPlan> plan_;
+  std::unique_ptr<StopMetric> metric_;
   Regions regions_;
   /// See `Subproblem::absences`; empty unless the fleet is being fitted.
   std::vector<std::int64_t> absences_;

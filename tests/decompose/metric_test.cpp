@@ -37,6 +37,17 @@ TEST(Metric, TakesTheCheaperDirection) {
   EXPECT_DOUBLE_EQ(measured(two_stops(), 0), 5 * 2.1);
 }
 
+TEST(Metric, WeighsTheTimeAndDemandTerms) {
+  const Problem problem = two_stops();
+  const auto weighted = [&problem](double time, double demand) {
+    const Method method{.angle_weight = 0, .time_weight = time, .demand_weight = demand};
+    return distance_between(StopMetric(problem, Metric::std_distance, {.method = method}), 1, 2);
+  };
+  EXPECT_DOUBLE_EQ(weighted(0, 0), 5);
+  EXPECT_DOUBLE_EQ(weighted(3, 0), 5 * (1 + 3 * 0.8));
+  EXPECT_DOUBLE_EQ(weighted(0, 2), 5 * (1 + 2 * 0.3));
+}
+
 TEST(Metric, AddsTheAngleWithItsWeight) {
   EXPECT_DOUBLE_EQ(measured(two_stops(), 2), std::sqrt(25 + 2 * kRightAngle * kRightAngle) * 2.1);
 }

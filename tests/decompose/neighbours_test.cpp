@@ -73,7 +73,8 @@ TEST(NearestStops, LinksAllStopsAtOneAddress) {
 /// The share of every `step`-th stop's list that a plain search finds too, at the same rank.
 double share_right(const Problem& problem, const Options& options, int step) {
   const NeighbourLists lists = similar_stops(problem, options, run_backwards);
-  const StopMetric metric(problem, options.method.neighbour_metric, options);
+  const StopMetric metric(problem, options.method.neighbour_metric.value_or(Metric::std_distance),
+                          options);
   const std::vector<int> stops = all_stops(problem);
   const StopSet set(metric, stops);
   std::vector<double> distances(stops.size());

@@ -88,6 +88,8 @@ TEST(Validate, CoversEveryOption) {
   EXPECT_EQ(field_of({.time_limit = NAN}), "time_limit");
   EXPECT_EQ(field_of({.iterations = -1}), "iterations");
   EXPECT_EQ(field_of({.method = {.angle_weight = -1}}), "angle_weight");
+  EXPECT_EQ(field_of({.method = {.time_weight = -1}}), "time_weight");
+  EXPECT_EQ(field_of({.method = {.demand_weight = -1}}), "demand_weight");
   EXPECT_EQ(field_of({.method = {.fuzziness = 1}}), "fuzziness");
   EXPECT_EQ(field_of({.method = {.clusters = 0}}), "clusters");
   EXPECT_EQ(field_of({.method = {.cluster_size = 0}}), "cluster_size");
