@@ -1,10 +1,11 @@
-"""The command line of bench/run."""
+"""The command line of bench/run, and the options that bench/study shares with it."""
 
 import argparse
 import re
 from pathlib import Path
 
 from harness import machine
+from harness.instances import SHARED
 from harness.solvers import ROOT
 from harness.suites import SUITES
 
@@ -13,24 +14,44 @@ def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="bench/run", description="Runs benchmark suites and prints Markdown tables."
     )
+    parser.add_argument(
+        "suites", nargs="+", choices=SUITES, metavar="SUITE", help=", ".join(SUITES)
+    )
+    add_run_options(parser, out="build/bench", seeds="1", jobs=1)
+    return parser.parse_args()
+
+
+def add_run_options(parser: argparse.ArgumentParser, out: str, seeds: str, jobs: int) -> None:
+    """The other arguments are defaults."""
     add = parser.add_argument
-    add("suites", nargs="+", choices=SUITES, metavar="SUITE", help=", ".join(SUITES))
     add(
         "--data",
         type=_folder,
-        default=ROOT.parent / "shared" / "data",
+        default=SHARED / "data",
         metavar="FOLDER",
         help="the instances (default: ../shared/data, beside the checkout)",
     )
     add(
         "--out",
         type=_folder,
-        default=ROOT / "build" / "bench",
+        default=ROOT / out,
         metavar="FOLDER",
-        help="where results.jsonl is kept (default: build/bench)",
+        help=f"where the results are kept (default: {out})",
     )
-    add("--seeds", type=_seeds, default=[1], metavar="N,N", help="solver seeds (default: 1)")
-    add("--jobs", type=_positive, default=1, metavar="N", help="one-thread runs at a time")
+    add(
+        "--seeds",
+        type=_seeds,
+        default=seeds,
+        metavar="N,N",
+        help=f"solver seeds (default: {seeds})",
+    )
+    add(
+        "--jobs",
+        type=_positive,
+        default=jobs,
+        metavar="N",
+        help=f"one-thread runs at a time (default: {jobs})",
+    )
     add("--program", type=Path, metavar="FILE", help="use this program and build nothing")
     add("--only", type=_pattern, default="", metavar="REGEX", help="make only matching runs")
     add(
@@ -41,7 +62,6 @@ def parse() -> argparse.Namespace:
         help="address space for each run (default: three quarters of the memory)",
     )
     add("--report", action="store_true", help="run nothing; print the latest stored results")
-    return parser.parse_args()
 
 
 def _folder(text: str) -> Path:

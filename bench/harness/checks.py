@@ -72,7 +72,7 @@ def checked_totals(program: Path, second_checker: Path, instance: Instance, plan
         raise RejectedError("no plan with a cost was written")
     _run_checker([program, "check", instance.path, plan, *rounding_flags(instance)])
     if instance.plain and second_checker.exists():
-        command: list[str | Path] = [sys.executable, "-B", second_checker, instance.path, plan]
+        command: list[str | Path] = [sys.executable, "-BS", second_checker, instance.path, plan]
         recomputed = float(_run_checker([*command, instance.rounding]))
         # The second checker prints two decimals.
         if not math.isclose(stated.cost, recomputed, abs_tol=0.011):

@@ -25,6 +25,8 @@ FORMATS = {
     "coordinator": "{:.1%}",
     "round_seconds": "{:.2f} s",
     "round_bytes": "{:,.0f}",
+    "improving": "{:.3f} s",
+    "edge_share": "{:.2f}",
 }
 
 

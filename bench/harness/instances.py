@@ -13,7 +13,9 @@ from pathlib import Path
 from harness.checks import totals
 from harness.fleets import Day
 from harness.runs import USUAL, BestKnown, Instance, SetupError
+from harness.solvers import ROOT
 
+SHARED = ROOT.parent / "shared"
 PANEL = [
     *("C1_10_4", "C1_10_10", "C2_10_4", "C2_10_6", "R1_10_1", "R1_10_4"),
     *("R2_10_1", "R2_10_4", "RC1_10_1", "RC1_10_10", "RC2_10_6", "RC2_10_10"),
@@ -35,7 +37,9 @@ class Library:
     cache: Path
 
     def beside_data(self, name: str) -> Path:
-        return self.data.parent / name
+        """Beside the usual data folder, if it is not beside this one."""
+        path = self.data.parent / name
+        return path if path.exists() or not (SHARED / name).exists() else SHARED / name
 
     def stored(self, folder: str, name: str, rounding: str) -> Instance:
         path = require(self.data / folder / f"{name}.vrp")

@@ -25,6 +25,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--threads", type=int, required=True)
     parser.add_argument("--seed", type=int, required=True)
     parser.add_argument("--round")
+    parser.add_argument("--preset", default="default")
     parser.add_argument("--callback", action="store_true", help="follow the progress")
     parser.add_argument("--router", choices=["pyvrp"])
     parser.add_argument("--executor", choices=["dask", "processes"])
@@ -96,6 +97,7 @@ def solve(arguments: argparse.Namespace, meter: Meter | None) -> None:
         iterations=arguments.iterations,
         threads=arguments.threads,
         seed=arguments.seed,
+        preset=arguments.preset,
         router=router,
         executor=meter,
         on_progress=reports.append if arguments.callback or arguments.trace else None,

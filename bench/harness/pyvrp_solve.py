@@ -4,14 +4,24 @@ It runs in PyVRP's own virtual environment, so it imports nothing from the harne
 """
 
 import argparse
+import importlib
 import sys
 import time
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 # For each of our rules: PyVRP's name for it, and how many of its integers make one unit. It
 # scales windows, service times, loads, prizes and fixed costs alike.
-ROUNDINGS = {"dimacs": ("dimacs", 10), "nearest": ("round", 1), "exact": ("exact", 1000)}
+ROUNDINGS: dict[str, tuple[Any, int]] = {
+    "dimacs": ("dimacs", 10),
+    "nearest": ("round", 1),
+    "exact": ("exact", 1000),
+    # PyVRP needs integers. Rounded up, they let no plan through that is late without rounding.
+    "none": (lambda values: np.ceil(1000 * values).astype(np.int64), 1000),
+}
 # The cost that PyVRP gives an infeasible plan.
 INFEASIBLE = 2**63 - 1
 
@@ -30,12 +40,18 @@ def parse_arguments() -> argparse.Namespace:
 def stops_by_vehicle(data: Any, solution: Any) -> dict[int, list[int]]:
     # PyVRP merges like vehicles into a type, whose name lists their places in the file.
     idle = [map(int, vehicle_type.name.split(",")) for vehicle_type in data.vehicle_types()]
-    return {
-        next(idle[route.vehicle_type()]): [
-            data.client(visit.idx).location for visit in route if visit.is_client()
-        ]
-        for route in solution.routes()
-    }
+    return {next(idle[route.vehicle_type()]): stops_of(data, route) for route in solution.routes()}
+
+
+def stops_of(data: Any, route: Any) -> list[int]:
+    if hasattr(route, "visits"):  # version 0.12
+        return list(route.visits())
+    return [data.client(visit.idx).location for visit in route if visit.is_client()]
+
+
+def unrounded_length(instance: Path, routes: list[list[int]]) -> float:
+    edges = importlib.import_module("vrplib").read_instance(instance)["edge_weight"]
+    return float(sum(edges[edge] for route in routes for edge in pairwise([0, *route, 0])))
 
 
 def main() -> None:
@@ -63,7 +79,10 @@ def main() -> None:
         routes = stops_by_vehicle(data, result.best)
         for vehicle in range(max(routes, default=-1) + 1):
             print(f"Route #{vehicle + 1}:", *routes.get(vehicle, []), file=plan)
-        print("Cost", result.cost() / scale, file=plan)
+        cost = result.cost() / scale
+        if arguments.round == "none":
+            cost = unrounded_length(arguments.instance, list(routes.values()))
+        print("Cost", cost, file=plan)
     arguments.trace.write_text(f"seconds\n{first_plan}\n")
     print("iterations", result.num_iterations)
 

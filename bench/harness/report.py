@@ -9,14 +9,17 @@ from harness.suites.suite import Suite
 def section(name: str, suite: Suite, results: Results) -> str:
     labels = [run.label for run in suite.runs(results.seeds)]
     records = [results.records[label] for label in labels if label in results.records]
-    blocks = [f"## {name}", _provenance(records, results.seeds), *suite.report(results)]
-    failures = [[record.run, record.failure] for record in records if record.failure]
-    if failures:
-        blocks.append(tables.table(["Failed run", "Reason"], failures))
-    return "\n\n".join(blocks) + "\n"
+    blocks = [f"## {name}", provenance(records, results.seeds), *suite.report(results)]
+    return "\n\n".join([*blocks, *failures(records)]) + "\n"
 
 
-def _provenance(records: list[Record], seeds: list[int]) -> str:
+def failures(records: list[Record]) -> list[str]:
+    """A table of them, if there are any."""
+    rows = [[record.run, record.failure] for record in records if record.failure]
+    return [tables.table(["Failed run", "Reason"], rows)] if rows else []
+
+
+def provenance(records: list[Record], seeds: list[int]) -> str:
     facts = {
         "Hardware": [record.hardware for record in records],
         "Solvers": [record.build for record in records],

@@ -1,17 +1,19 @@
 """Carries out one run: starts the solver, measures it and checks its output."""
 
 import csv
+import json
 import math
 import re
 import shutil
 import subprocess
 import tempfile
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 from harness import checks
 from harness.process import Measured, last_line, measure
-from harness.runs import PYVROOM, Record, Run
+from harness.runs import HGS, PYVROOM, Record, Run
 from harness.solvers import PEERS, Solver
 
 CLUSTERING_REPEATS = 5
@@ -54,6 +56,9 @@ class Runner:
         is_limited = math.isfinite(seconds)
         if is_limited:
             command += ["--time-limit", f"{seconds:g}", "--trace", str(trace)]
+        whole_plan = problem.with_name("phases.json")
+        if run.setting.times_phases:
+            command += ["-o", str(whole_plan)]
         patience = seconds + PATIENCE if is_limited else LONGEST
         measured = measure(command, problem.parent, patience, self.memory_cap)
         if is_limited:
@@ -67,6 +72,8 @@ class Runner:
         totals = checks.checked_totals(self.program, self.second_checker, run.instance, plan)
         record.cost, record.routes, record.served = totals.cost, totals.routes, totals.served
         record.gap = checks.gap_to_best_known(totals, run.instance)
+        if run.setting.times_phases:
+            record.improving = time_of_phase(whole_plan, "improve")
         if run.setting.opens_page:
             self._open_page(run, problem, plan, record)
 
@@ -87,6 +94,8 @@ class Runner:
         # The fastest repeat counts, unless one failed.
         _note(min(repeats, key=lambda repeat: (repeat.status == 0, repeat.wall)), record)
         checks.check_clusters(run.instance, assignment)
+        share = re.search(r"^Edge share:\s+(\S+)$", repeats[0].stdout, re.MULTILINE)
+        record.edge_share = float(share[1]) if share else None
 
 
 def iterations(summary: str) -> int | None:
@@ -100,6 +109,12 @@ def stated(summary: str, name: str) -> float | None:
     return float(match[1]) if match else None
 
 
+def time_of_phase(plan: Path, name: str) -> float | None:
+    phases = json.loads(plan.read_text())["parcelate"]["phases"]
+    times = {phase["name"]: phase["seconds"] - last["seconds"] for last, phase in pairwise(phases)}
+    return times.get(name)
+
+
 def first_plan(trace: Path) -> float | None:
     rows = csv.DictReader(trace.read_text().splitlines() if trace.exists() else [])
     return next((float(row["seconds"]) for row in rows), None)
@@ -111,7 +126,7 @@ def _arguments(run: Run, problem: Path, output: Path) -> list[str]:
         *(str(problem), "-o", str(output)),
         *checks.rounding_flags(run.instance),
         *(("--seed", str(run.seed)) if setting.solver != PYVROOM else ()),
-        *(("--threads", str(setting.threads)) if setting.solver not in PEERS else ()),
+        *(("--threads", str(setting.threads)) if setting.solver not in (*PEERS, HGS) else ()),
         *setting.flags,
     ]
 

@@ -10,6 +10,9 @@ PARCELATE = "parcelate"
 PACKAGE = "python"
 PYVRP = "pyvrp"
 PYVROOM = "pyvroom"
+# The hybrid genetic search of PyVRP 0.12.2: alone, and as the router of the Python package.
+HGS = "hgs"
+HGS_ROUTED = "python+hgs"
 # As a rounding rule: whichever is usual for the instance's format.
 USUAL = "usual"
 
@@ -53,11 +56,14 @@ class Setting:
     paced_by: "Setting | None" = None
     # The plan's page is then written, and opened in a browser.
     opens_page: bool = False
+    # The plan is also written as JSON, which says how long phase 3 took.
+    times_phases: bool = False
 
     @property
     def label(self) -> str:
         page = ["page"] if self.opens_page else []
-        return " ".join([self.solver, self._work, f"{self.threads}t", *self.flags, *page])
+        phases = ["phases"] if self.times_phases else []
+        return " ".join([self.solver, self._work, f"{self.threads}t", *self.flags, *page, *phases])
 
     @property
     def _work(self) -> str:
@@ -122,3 +128,5 @@ class Record:
     coordinator: float | None = None  # the share of the rounds' time that the caller was busy
     round_seconds: float | None = None
     round_bytes: float | None = None
+    improving: float | None = None  # the time of phase 3
+    edge_share: float | None = None  # of a clustering

@@ -34,7 +34,7 @@ def run_all(
     if needed > len(cores):
         raise SetupError(f"these runs need {needed} cores, but there are only {len(cores)}")
     alone = [run for run in runs if run.setting.alone or run.setting.threads > 1]
-    together = [run for run in runs if run not in alone]
+    together = [run for run in runs if not run.setting.alone and run.setting.threads == 1]
     yield from _run_on(together, runner, [[core] for core in cores[:jobs]])
     yield from _run_on(alone, runner, [cores])
 

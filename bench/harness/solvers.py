@@ -6,7 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -15,6 +15,8 @@ from harness.runs import PYVROOM, PYVRP, SetupError
 ROOT = Path(__file__).resolve().parents[2]
 # By package, what the reports call each.
 PEERS = {PYVRP: "PyVRP", PYVROOM: "pyvroom"}
+TOOLS = ROOT / "build" / "venv"
+HGS_FOLDER = TOOLS / "pyvrp-0.12"
 # In the folder of `run`, whose objects it shares.
 BUILD_PACKAGE = """
 source "$1"
@@ -82,13 +84,27 @@ def prepare_peer(package: str) -> Solver:
     return Solver((str(python), "-I", str(driver)), f"{PEERS[package]} {version}")
 
 
+def prepare_hgs() -> Solver:
+    """The tests' tools hold this old version of PyVRP, in a folder of its own."""
+    _output(["bash", "-ec", 'source "$0" && install_python_tools', ROOT / "scripts" / "setup.sh"])
+    python = ("env", f"PYTHONPATH={HGS_FOLDER}", str(TOOLS / "bin" / "python"))
+    version = _output([*python, "-c", "import importlib.metadata as m; print(m.version('pyvrp'))"])
+    return Solver((*python, str(Path(__file__).with_name("pyvrp_solve.py"))), f"PyVRP {version}")
+
+
+def with_hgs(package: Solver) -> Solver:
+    """The package, with the old version of PyVRP in place of the newest."""
+    env, path, *driver = package.command
+    return replace(package, command=(env, f"{path}:{HGS_FOLDER}", *driver))
+
+
 def prepare_page_opener() -> tuple[str, ...]:
     """Installs Chromium and Playwright as the tests do, unless both are at hand."""
     python = Path(sys.executable)
     if not (shutil.which("chromium") and find_spec("playwright")):
         script = 'source "$0" && install_packages "${test_packages[@]}" && install_python_tools'
         _output(["bash", "-ec", script, ROOT / "scripts" / "setup.sh"])
-        python = ROOT / "build" / "venv" / "bin" / "python"
+        python = TOOLS / "bin" / "python"
     return str(python), "-I", str(Path(__file__).with_name("browser.py"))
 
 

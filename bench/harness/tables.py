@@ -22,6 +22,8 @@ HEADINGS = {
     "coordinator": "Coordinator's share",
     "round_seconds": "Length of a round",
     "round_bytes": "Bytes per round",
+    "improving": "Time of phase 3",
+    "edge_share": "Edge share",
 }
 
 

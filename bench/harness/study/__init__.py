@@ -1,0 +1,1 @@
+"""The experiments of Kerscher and Minner's study, and the questions that it leaves open."""
