@@ -24,6 +24,9 @@ ROUNDINGS: dict[str, tuple[Any, int]] = {
 }
 # The cost that PyVRP gives an infeasible plan.
 INFEASIBLE = 2**63 - 1
+# PyVRP bars a vehicle from a stop with trips of 2**44. Times its penalty on lateness, those
+# overflow, and its first descent never ends. This duration is still longer than any day.
+BARRED = 2**32
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -62,6 +65,10 @@ def main() -> None:
     arguments = parse_arguments()
     rule, scale = ROUNDINGS[arguments.round]
     data = pyvrp.read(arguments.instance, round_func=rule)
+    if data.num_profiles > 1:
+        data = data.replace(
+            duration_matrices=[np.minimum(each, BARRED) for each in data.duration_matrices()]
+        )
     out_of_time = MaxRuntime(arguments.time_limit)
     first_plan: float | None = None
 
