@@ -37,6 +37,27 @@ Memberships tabulate(int items, std::size_t count, const FillRow& fill_row) {
   return memberships;
 }
 
+/// A cluster's memberships to the power kappa, with the largest as 1. Without that power, the many
+/// faint members would pull every cluster's mean to the middle of all stops.
+std::vector<float> weights_of(std::span<const float> memberships, int cluster, int items,
+                              double fuzziness) {
+  const auto own = memberships.subspan(static_cast<std::size_t>(cluster) * items, items);
+  const float most = std::ranges::max(own);
+  std::vector<float> weights(own.size(), 1);
+  if (most == 0) return weights;
+  std::ranges::transform(own, weights.begin(), [=](float membership) {
+    const double share = static_cast<double>(membership) / most;
+    return static_cast<float>(fuzziness == 2 ? share * share : std::pow(share, fuzziness));
+  });
+  return weights;
+}
+
+bool settled(const Memberships& before, const Memberships& after, const Method& method) {
+  return std::ranges::equal(before, after, [&method](float one, float other) {
+    return std::abs(other - one) <= method.fuzzy_tolerance;
+  });
+}
+
 /// A matrix has no row for a mean of stops, so there the medoid is the item with the least weighted
 /// distance to all. Only the `candidates` strongest members stand, which keeps a round quadratic.
 void weigh_candidates(std::span<const float> table, std::span<const float> weights, int candidates,
@@ -55,11 +76,11 @@ void weigh_candidates(std::span<const float> table, std::span<const float> weigh
 
 /// Each cluster in turn takes its best item that is still free. `table` is empty without a matrix.
 std::vector<int> choose_medoids(const StopSet& set, std::span<const float> table,
-                                std::span<const float> memberships, int count) {
+                                std::span<const float> memberships, int count, double fuzziness) {
   std::vector<int> medoids;
   std::vector<double> costs(set.size());
   for (int cluster = 0; cluster < count; ++cluster) {
-    const auto weights = memberships.subspan(cluster * costs.size(), costs.size());
+    const std::vector<float> weights = weights_of(memberships, cluster, set.size(), fuzziness);
     if (table.empty()) {
       set.measure(set.mean(weights), costs);
     } else {
@@ -102,21 +123,40 @@ Memberships memberships_of(const StopSet& set, std::span<const int> medoids, dou
   });
 }
 
+Memberships drawn_apart(const StopSet& set, Memberships memberships, const Method& method,
+                        const Deadline& deadline) {
+  if (!set.metric().problem().matrix.empty()) return memberships;
+  const std::size_t items = set.size();
+  const int count = static_cast<int>(memberships.size() / items);
+  std::vector<double> distances(memberships.size());
+  for (int round = 0; round < max_rounds(count) && !deadline.passed(); ++round) {
+    for (int cluster = 0; cluster < count; ++cluster) {
+      set.measure(set.mean(weights_of(memberships, cluster, set.size(), method.fuzziness)),
+                  std::span(distances).subspan(cluster * items, items));
+    }
+    const Memberships before = std::exchange(
+        memberships, tabulate(set.size(), count, [&](int item, std::span<double> row) {
+          for (std::size_t cluster = 0; cluster < row.size(); ++cluster)
+            row[cluster] = distances[cluster * items + item];
+          distances_to_memberships(row, method.fuzziness);
+        }));
+    if (settled(before, memberships, method)) break;
+  }
+  return memberships;
+}
+
 std::vector<int> fuzzy_medoids(const StopSet& set, Memberships memberships, const Method& method,
                                const Deadline& deadline) {
   const int count = static_cast<int>(memberships.size()) / set.size();
   const std::vector<float> table =
       set.metric().problem().matrix.empty() ? std::vector<float>() : set.table();
-  const auto close = [&method](float before, float after) {
-    return std::abs(after - before) <= method.fuzzy_tolerance;
-  };
   std::set<std::vector<int>> seen;
   for (int round = 1;; ++round) {
-    std::vector<int> medoids = choose_medoids(set, table, memberships, count);
+    std::vector<int> medoids = choose_medoids(set, table, memberships, count, method.fuzziness);
     const bool cycles = !seen.insert(medoids).second;
     if (cycles || round == max_rounds(count) || deadline.passed()) return medoids;
     Memberships next = memberships_of(set, medoids, method.fuzziness);
-    if (std::ranges::equal(memberships, next, close)) return medoids;
+    if (settled(memberships, next, method)) return medoids;
     memberships = std::move(next);
   }
 }

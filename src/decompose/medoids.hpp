@@ -27,6 +27,12 @@ using Memberships = std::vector<float>;
 Memberships random_memberships(int items, int count, Random& random);
 Memberships memberships_of(const StopSet& set, std::span<const int> medoids, double fuzziness);
 
+/// Rounds around the clusters' means instead of their medoids. Random memberships put every mean in
+/// the middle, and medoids, which move only from stop to stop, would stay there side by side. A
+/// matrix has no means, and leaves the memberships as they are.
+Memberships drawn_apart(const StopSet& set, Memberships memberships, const Method& method,
+                        const Deadline& deadline);
+
 /// Fuzzy c-medoids, with the method's kappa and epsilon.
 std::vector<int> fuzzy_medoids(const StopSet& set, Memberships memberships, const Method& method,
                                const Deadline& deadline);

@@ -146,10 +146,11 @@ std::optional<Splitter::Anchors> Splitter::find_anchors(const StopSet& set, int 
   std::vector<int> medoids;
   if (options_.preset == Preset::standard) medoids = spread_seeds(set, count, random, deadline_);
   if (clustering == Clustering::fuzzy) {
-    medoids = fuzzy_medoids(set,
-                            medoids.empty() ? random_memberships(set.size(), count, random)
-                                            : memberships_of(set, medoids, method.fuzziness),
-                            method, deadline_);
+    Memberships start =
+        medoids.empty()
+            ? drawn_apart(set, random_memberships(set.size(), count, random), method, deadline_)
+            : memberships_of(set, medoids, method.fuzziness);
+    medoids = fuzzy_medoids(set, std::move(start), method, deadline_);
   } else {
     if (medoids.empty()) medoids = central_seeds(set, count, deadline_);
     medoids = kmedoids(set, std::move(medoids), deadline_);

@@ -85,11 +85,12 @@ struct Formulas {
     return mean;
   }
 
-  std::vector<int> fuzzy_round(const Rows& mu) const {
+  std::vector<int> fuzzy_round(const Rows& mu, double kappa) const {
     std::vector<int> medoids;
     std::vector<int> free = stops;
     std::vector<double> to_mean(stops.size());
-    for (const std::vector<double>& weights : mu) {
+    for (std::vector<double> weights : mu) {
+      for (double& weight : weights) weight = std::pow(weight, kappa);
       StopSet(metric, all_stops(metric.problem())).measure(mean(weights), to_mean);
       medoids.push_back(std::ranges::min(free, {}, [&](int i) { return to_mean[i]; }));
       std::erase(free, medoids.back());
@@ -103,9 +104,9 @@ struct Formulas {
     for (auto row = start.begin(); row != start.end(); row += std::ssize(stops)) {
       mu.emplace_back(row, row + std::ssize(stops));
     }
-    std::vector<int> medoids = fuzzy_round(mu);
+    std::vector<int> medoids = fuzzy_round(mu, kappa);
     for (std::set<std::vector<int>> seen; seen.insert(medoids).second;) {
-      medoids = fuzzy_round(memberships(medoids, kappa));
+      medoids = fuzzy_round(memberships(medoids, kappa), kappa);
     }
     return medoids;
   }
@@ -141,7 +142,10 @@ TEST(FuzzyMedoids, FollowsTheFormulas) {
     const StopMetric metric(problem, Metric::std_distance, options);
     const Formulas formulas{metric};
     Random random(options.seed);
-    const std::vector<int> medoids = formulas.fuzzy(random_memberships(70, count, random), kappa);
+    const Memberships start =
+        drawn_apart(StopSet(metric, all_stops(problem)), random_memberships(70, count, random),
+                    options.method, {});
+    const std::vector<int> medoids = formulas.fuzzy(start, kappa);
     const Decomposition result =
         decompose(problem, options, {.clusters = count, .all_memberships = true});
     formulas.expect_clusters_around(medoids, result);
@@ -150,6 +154,36 @@ TEST(FuzzyMedoids, FollowsTheFormulas) {
       EXPECT_NEAR(result.clusters.memberships[count + index], mu[index % count][index / count],
                   1e-6);
     }
+  }
+}
+
+/// Nine clumps of 20 in a square, so that one lies in the middle. Each has early and late stops.
+Problem nine_clumps() {
+  Problem problem{.stops = {{.window = {0, 10'000}}}};
+  Random random(1);
+  for (int stop = 0; stop < 180; ++stop) {
+    const int column = stop / 20 % 3 - 1;
+    const int row = stop / 60 - 1;
+    const double opening = random.between(500, 9000);
+    problem.stops.push_back({.position = {100 * column + random.unit(), 100 * row + random.unit()},
+                             .window = {opening, opening + 100}});
+  }
+  return problem;
+}
+
+TEST(FuzzyMedoids, DoNotGatherInTheMiddle) {
+  const Problem problem = nine_clumps();
+  for (const Preset preset : {Preset::paper, Preset::standard}) {
+    const Options options = options_for(Clustering::fuzzy, preset);
+    const std::vector<int> cluster_of =
+        decompose(problem, options, {.clusters = 4}).clusters.cluster_of;
+    std::set<int> corners;
+    for (const int clump : {0, 2, 6, 8}) {
+      const auto members = std::span(cluster_of).subspan(1 + 20 * clump, 20);
+      EXPECT_EQ(std::ranges::count(members, members[0]), 20);
+      corners.insert(members[0]);
+    }
+    EXPECT_EQ(corners.size(), 4U);
   }
 }
 
@@ -162,7 +196,7 @@ TEST(FuzzyMedoids, StopsOnceNoMembershipMovesByMoreThanTheTolerance) {
   const auto run = [&](double tolerance) {
     return fuzzy_medoids(set, memberships_of(set, start, 2), {.fuzzy_tolerance = tolerance}, {});
   };
-  EXPECT_EQ(run(1), formulas.fuzzy_round(formulas.memberships(start, 2)));
+  EXPECT_EQ(run(1), formulas.fuzzy_round(formulas.memberships(start, 2), 2));
   EXPECT_NE(run(1), run(1e-3));
 }
 
