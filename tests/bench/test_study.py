@@ -61,7 +61,7 @@ def test_says_what_is_missing(tmp_path, key, message):
 def test_every_scale_has_every_experiment_unrounded(tmp_path, scale):
     scale = replace(scale, large=scale.large[:1])
     experiments = study.chosen(study.KEYS, Library(SHARED / "data", tmp_path), scale)
-    assert [each.key for each in experiments] == [*map(str, range(1, 14)), "A", "B", "C"]
+    assert [each.key for each in experiments] == [*map(str, range(1, 14)), *"ABCD"]
     assert {run.instance.rounding for run in study.runs_of(experiments, [1])} == {"none"}
 
 

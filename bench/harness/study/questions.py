@@ -54,6 +54,7 @@ def experiments(library: Library, scale: Scale) -> list[Experiment]:
             "Method and cluster size",
             [each(design) for each in (_shapes_once, _shapes_in_loop) for design in (short, long)],
         ),
+        Experiment("D", "The winners of one pass, in the loop", [_first_pass_of_loop(short)]),
     ]
 
 
@@ -127,3 +128,14 @@ def _shapes_in_loop(design: Design) -> Comparison:
     )
     methods = (design.arm(method, f"--method {method}") for method in ("fuzzy", "agglomerative"))
     return design.compare("the loop", design.arm("the defaults", ""), *sizes, *methods)
+
+
+def _first_pass_of_loop(design: Design) -> Comparison:
+    """What wins in one pass can change only the loop's first pass, so the limit is short."""
+    variants = {
+        "ϕ = 30": "--near-stops 30",
+        "one first cluster": "--clusters 1",
+        "no phase 3": "--no-improve",
+    }
+    arms = (design.arm(name, flags) for name, flags in variants.items())
+    return design.compare("the loop", design.arm("ϕ = 10", "--near-stops 10"), *arms)
