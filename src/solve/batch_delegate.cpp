@@ -22,7 +22,7 @@ constexpr double kShortestTrip = 0.03;
 constexpr double kColdStart = 5;
 /// A round hides its trips if it lasts this many seconds, this many for each worker that the
 /// coordinator serves in turn, and this many times the trip.
-constexpr double kLongRound = 1;
+constexpr double kLongRound = 0.6;
 constexpr double kRoundPerWorker = 0.03;
 constexpr double kTripsPerRound = 25;
 /// Borders must keep moving, and a lost round must cost little.
