@@ -69,11 +69,12 @@ def against_hgs(library: Library, scale: Scale) -> Experiment:
     def claims(results: Results) -> list[Claim]:
         duels = {seconds: arms[:2] for seconds, arms in races.items()}
         early = [duel for seconds, duel in duels.items() if seconds <= LEADS_UP_TO]
-        pairs = [(routed, alone) for alone, routed in duels.values()]
+        pairs = [(routed, alone) for alone, routed in early]
         short_routes = of_classes(instances, "C1", "R1", "RC1")
         return [
             Claim("wins of the method with HGS", wins(results, early, 1, instances), above=50),
-            cheaper("its cost on short routes", difference(results, pairs, short_routes)),
+            Claim("on short routes", wins(results, [*duels.values()], 1, short_routes), above=50),
+            cheaper("its cost where HGS has a plan", difference(results, pairs, instances)),
         ]
 
     return Experiment(
