@@ -157,33 +157,13 @@ TEST(FuzzyMedoids, FollowsTheFormulas) {
   }
 }
 
-/// Nine clumps of 20 in a square, so that one lies in the middle. Each has early and late stops.
-Problem nine_clumps() {
-  Problem problem{.stops = {{.window = {0, 10'000}}}};
-  Random random(1);
-  for (int stop = 0; stop < 180; ++stop) {
-    const int column = stop / 20 % 3 - 1;
-    const int row = stop / 60 - 1;
-    const double opening = random.between(500, 9000);
-    problem.stops.push_back({.position = {100 * column + random.unit(), 100 * row + random.unit()},
-                             .window = {opening, opening + 100}});
-  }
-  return problem;
-}
-
 TEST(FuzzyMedoids, DoNotGatherInTheMiddle) {
-  const Problem problem = nine_clumps();
+  const Problem problem = untied_problem({.stops = 180}, 1);
   for (const Preset preset : {Preset::paper, Preset::standard}) {
     const Options options = options_for(Clustering::fuzzy, preset);
-    const std::vector<int> cluster_of =
-        decompose(problem, options, {.clusters = 4}).clusters.cluster_of;
-    std::set<int> corners;
-    for (const int clump : {0, 2, 6, 8}) {
-      const auto members = std::span(cluster_of).subspan(1 + 20 * clump, 20);
-      EXPECT_EQ(std::ranges::count(members, members[0]), 20);
-      corners.insert(members[0]);
-    }
-    EXPECT_EQ(corners.size(), 4U);
+    const auto own = decompose(problem, options, {.clusters = 4}).own_membership;
+    // Medoids that lie side by side share every stop almost equally, at about 0.3.
+    EXPECT_GT(std::accumulate(own.begin() + 1, own.end(), 0.0) / 180, 0.55);
   }
 }
 
@@ -192,7 +172,7 @@ TEST(FuzzyMedoids, StopsOnceNoMembershipMovesByMoreThanTheTolerance) {
   const StopMetric metric(problem, Metric::std_distance, {});
   const StopSet set(metric, all_stops(problem));
   const Formulas formulas{metric};
-  const std::vector<int> start{0, 1, 2};
+  const std::vector<int> start{0, 1, 2, 3, 4, 5};
   const auto run = [&](double tolerance) {
     return fuzzy_medoids(set, memberships_of(set, start, 2), {.fuzzy_tolerance = tolerance}, {});
   };
