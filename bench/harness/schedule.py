@@ -33,10 +33,14 @@ def run_all(
     needed = max([jobs, *(run.setting.threads for run in runs)])
     if needed > len(cores):
         raise SetupError(f"these runs need {needed} cores, but there are only {len(cores)}")
-    alone = [run for run in runs if run.setting.alone or run.setting.threads > 1]
-    together = [run for run in runs if not run.setting.alone and run.setting.threads == 1]
+    alone = [run for run in runs if _runs_alone(run)]
+    together = [run for run in runs if not _runs_alone(run)]
     yield from _run_on(together, runner, [[core] for core in cores[:jobs]])
     yield from _run_on(alone, runner, [cores])
+
+
+def _runs_alone(run: Run) -> bool:
+    return run.setting.alone or run.setting.threads > 1
 
 
 def _run_on(

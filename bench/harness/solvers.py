@@ -77,8 +77,7 @@ def prepare_peer(package: str) -> Solver:
     if not (environment / "bin" / "pip").exists():
         _output([sys.executable, "-m", "venv", "--clear", environment])
     _output([python, "-m", "pip", "install", "--quiet", "--upgrade", package])
-    query = f"import importlib.metadata as m; print(m.version('{package}'))"
-    version = _output([python, "-c", query])
+    version = _version_of(package, python)
     driver = Path(__file__).with_name(f"{package}_solve.py")
     # -I keeps the harness's modules off the driver's import path.
     return Solver((str(python), "-I", str(driver)), f"{PEERS[package]} {version}")
@@ -88,7 +87,7 @@ def prepare_hgs() -> Solver:
     """The tests' tools hold this old version of PyVRP, in a folder of its own."""
     _output(["bash", "-ec", 'source "$0" && install_python_tools', ROOT / "scripts" / "setup.sh"])
     python = ("env", f"PYTHONPATH={HGS_FOLDER}", str(TOOLS / "bin" / "python"))
-    version = _output([*python, "-c", "import importlib.metadata as m; print(m.version('pyvrp'))"])
+    version = _version_of(PYVRP, *python)
     return Solver((*python, str(Path(__file__).with_name("pyvrp_solve.py"))), f"PyVRP {version}")
 
 
@@ -106,6 +105,11 @@ def prepare_page_opener() -> tuple[str, ...]:
         _output(["bash", "-ec", script, ROOT / "scripts" / "setup.sh"])
         python = TOOLS / "bin" / "python"
     return str(python), "-I", str(Path(__file__).with_name("browser.py"))
+
+
+def _version_of(package: str, *python: str | Path) -> str:
+    query = f"import importlib.metadata as m; print(m.version('{package}'))"
+    return _output([*python, "-c", query])
 
 
 def _commit() -> str:

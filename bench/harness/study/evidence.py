@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from scipy import stats
 
+from harness.checks import gap
 from harness.figures import Results, Sample
 from harness.runs import Instance, Record, Setting
 
@@ -96,7 +97,7 @@ def difference(
                 if value is None or not reference:
                     lost += 1
                 else:
-                    percents.append(100 * (value / reference - 1))
+                    percents.append(gap(value, reference))
         if percents:
             means.append(statistics.fmean(percents))
     return estimate(means, lost)

@@ -58,9 +58,9 @@ class Experiment:
         return [pair for comparison in self.comparisons for pair in comparison.pairs]
 
 
-def one_pass(*flags: object, seconds: float = math.inf, times_phases: bool = False) -> Setting:
+def one_pass(*flags: object, seconds: float = math.inf) -> Setting:
     words = ("--preset", "paper", *map(str, flags))
-    return Setting(PARCELATE, seconds, flags=words, times_phases=times_phases)
+    return Setting(PARCELATE, seconds, flags=words)
 
 
 def classes_and_all(instances: list[Instance]) -> Groups:
