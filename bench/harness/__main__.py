@@ -15,6 +15,10 @@ def main(options: Namespace) -> None:
     runs = [run for suite in suites.values() for run in suite.runs(options.seeds)]
     results = Results(campaign.records_of(runs, options, library), options.seeds)
     print("\n".join(report.section(name, suite, results) for name, suite in suites.items()), end="")
+    for name, suite in suites.items():
+        if suite.plot is not None:
+            suite.plot(results, picture := options.out / f"{name}.png")
+            print(f"\n![{name}]({picture})")
 
 
 if __name__ == "__main__":

@@ -10,10 +10,11 @@ from pathlib import Path
 from harness import machine, store
 from harness.instances import Library, ensure_file
 from harness.runner import Runner
-from harness.runs import HGS, HGS_ROUTED, PACKAGE, PARCELATE, Record, Run, SetupError
+from harness.runs import ABLATED, HGS, HGS_ROUTED, PACKAGE, PARCELATE, Record, Run, SetupError
 from harness.schedule import paced, run_all
 from harness.solvers import (
     PEERS,
+    prepare_ablated,
     prepare_hgs,
     prepare_package,
     prepare_page_opener,
@@ -50,6 +51,8 @@ def records_of(runs: list[Run], options: Namespace, library: Library) -> dict[st
 def prepare(runs: list[Run], options: Namespace, library: Library, program: Path) -> Runner:
     solvers = {PARCELATE: prepare_parcelate(options.program, program)}
     needed = {run.setting.solver for run in runs}
+    if ABLATED in needed:
+        solvers[ABLATED] = prepare_ablated(program.with_name(ABLATED))
     if needed & {PACKAGE, HGS_ROUTED}:
         solvers[PACKAGE] = prepare_package(options.program)
     if needed & {HGS, HGS_ROUTED}:
@@ -70,7 +73,7 @@ def complete(runs: list[Run], runner: Runner, results_file: Path, jobs: int) -> 
     """Makes the runs that today's builds have not made, and returns the records to report."""
     stored = store.load(results_file)
     records = store.latest(stored, {solver.build for solver in runner.solvers.values()})
-    for peer in PEERS.keys() - runner.solvers.keys():
+    for peer in {*PEERS, HGS} - runner.solvers.keys():
         # --only has left the peer out, so there is no newer version to prefer to the stored one.
         records |= store.latest([record for record in stored if record.run.startswith(peer)])
 

@@ -54,6 +54,10 @@ class Library:
     def panel(self) -> list[Instance]:
         return [self.stored("gh1000", name, "dimacs") for name in PANEL]
 
+    def ortec(self) -> list[Instance]:
+        # The matrices hold whole seconds, which `nearest` leaves as they are.
+        return self.whole_set("ortec", "nearest", "*.txt")
+
     def variant(self, folder: str) -> list[Instance]:
         rounding, scale = VARIANTS[folder]
         return [

@@ -52,7 +52,8 @@ class Runner:
     def _solve(self, run: Run, seconds: float, problem: Path, record: Record) -> None:
         plan = problem.with_name("plan.json" if problem.suffix == ".json" else "plan.sol")
         trace = problem.with_name("trace.csv")
-        command = [*self.solvers[run.setting.solver].command, *_arguments(run, problem, plan)]
+        solver = ["env", *run.setting.environment, *self.solvers[run.setting.solver].command]
+        command = [*solver, *_arguments(run, problem, plan)]
         is_limited = math.isfinite(seconds)
         if is_limited:
             command += ["--time-limit", f"{seconds:g}", "--trace", str(trace)]
@@ -72,6 +73,8 @@ class Runner:
         totals = checks.checked_totals(self.program, self.second_checker, run.instance, plan)
         record.cost, record.routes, record.served = totals.cost, totals.routes, totals.served
         record.gap = checks.gap_to_best_known(totals, run.instance)
+        if run.setting.keeps_curve and record.gap is not None:
+            record.curve = curve(trace, best_known=totals.cost / (1 + record.gap / 100))
         if run.setting.times_phases:
             record.improving = time_of_phase(whole_plan, "improve")
         if run.setting.opens_page:
@@ -118,6 +121,11 @@ def time_of_phase(plan: Path, name: str) -> float | None:
 def first_plan(trace: Path) -> float | None:
     rows = csv.DictReader(trace.read_text().splitlines() if trace.exists() else [])
     return next((float(row["seconds"]) for row in rows), None)
+
+
+def curve(trace: Path, best_known: float) -> list[list[float]]:
+    rows = csv.DictReader(trace.read_text().splitlines())
+    return [[float(row["seconds"]), checks.gap(float(row["cost"]), best_known)] for row in rows]
 
 
 def _arguments(run: Run, problem: Path, output: Path) -> list[str]:

@@ -10,6 +10,9 @@ PARCELATE = "parcelate"
 PACKAGE = "python"
 PYVRP = "pyvrp"
 PYVROOM = "pyvroom"
+ORTOOLS = "ortools"
+# Parcelate, built so that a part of its search can be switched off.
+ABLATED = "ablated"
 # The hybrid genetic search of PyVRP 0.12.2: alone, and as the router of the Python package.
 HGS = "hgs"
 HGS_ROUTED = "python+hgs"
@@ -58,12 +61,18 @@ class Setting:
     opens_page: bool = False
     # The plan is also written as JSON, which says how long phase 3 took.
     times_phases: bool = False
+    # The costs on the way are recorded too, for a solver whose course does not depend on its limit.
+    keeps_curve: bool = False
+    # Each as NAME=VALUE.
+    environment: tuple[str, ...] = ()
 
     @property
     def label(self) -> str:
         page = ["page"] if self.opens_page else []
         phases = ["phases"] if self.times_phases else []
-        return " ".join([self.solver, self._work, f"{self.threads}t", *self.flags, *page, *phases])
+        curve = ["curve"] if self.keeps_curve else []
+        extras = [*self.flags, *self.environment, *page, *phases, *curve]
+        return " ".join([self.solver, self._work, f"{self.threads}t", *extras])
 
     @property
     def _work(self) -> str:
@@ -86,8 +95,8 @@ class Run:
     def label(self) -> str:
         """Tells the run from all others; it is what `--only` matches and the results' key."""
         label = f"{self.setting.label} {self.instance.name} {self.instance.rounding}"
-        # pyvroom takes no seed, so one of its runs serves for all.
-        return label if self.setting.solver == PYVROOM else f"{label} seed={self.seed}"
+        # Where a solver takes no seed, one of its runs serves for all.
+        return label if self.setting.solver in (PYVROOM, ORTOOLS) else f"{label} seed={self.seed}"
 
     @property
     def limit(self) -> float | None:
@@ -130,3 +139,4 @@ class Record:
     round_bytes: float | None = None
     improving: float | None = None  # the time of phase 3
     edge_share: float | None = None  # of a clustering
+    curve: list[list[float]] | None = None  # the time and gap of each new best plan

@@ -10,11 +10,11 @@ from dataclasses import dataclass, replace
 from importlib.util import find_spec
 from pathlib import Path
 
-from harness.runs import PYVROOM, PYVRP, SetupError
+from harness.runs import ORTOOLS, PYVROOM, PYVRP, SetupError
 
 ROOT = Path(__file__).resolve().parents[2]
 # By package, what the reports call each.
-PEERS = {PYVRP: "PyVRP", PYVROOM: "pyvroom"}
+PEERS = {PYVRP: "PyVRP", PYVROOM: "pyvroom", ORTOOLS: "OR-Tools"}
 TOOLS = ROOT / "build" / "venv"
 HGS_FOLDER = TOOLS / "pyvrp-0.12"
 # In the folder of `run`, whose objects it shares.
@@ -24,6 +24,11 @@ install_packages python3-dev
 install_python_tools
 configure "$build" -DCMAKE_BUILD_TYPE=Release "${with_python[@]}"
 cmake --build "$build" --target parcelate_python
+"""
+BUILD_ABLATED = """
+source "$1"
+configure "$build/ablated" -DCMAKE_BUILD_TYPE=Release -DPARCELATE_ABLATION=ON
+cmake --build "$build/ablated" --target parcelate_cli
 """
 
 
@@ -47,6 +52,12 @@ def prepare_parcelate(program: Path | None, copy: Path) -> Solver:
     version = _output([copy, "--version"]).split()[-1]
     digest = hashlib.sha256(copy.read_bytes()).hexdigest()[:12]
     return Solver((str(copy), "solve"), f"Parcelate {version} (program {digest})", commit)
+
+
+def prepare_ablated(copy: Path) -> Solver:
+    _output(["bash", "-ec", BUILD_ABLATED, "bash", ROOT / "scripts" / "setup.sh"])
+    program = ROOT / "build" / "ablated" / "parcelate"
+    return replace(prepare_parcelate(program, copy), commit=_commit())
 
 
 def prepare_package(program: Path | None) -> Solver:
@@ -76,19 +87,23 @@ def prepare_peer(package: str) -> Solver:
     python = environment / "bin" / "python"
     if not (environment / "bin" / "pip").exists():
         _output([sys.executable, "-m", "venv", "--clear", environment])
-    _output([python, "-m", "pip", "install", "--quiet", "--upgrade", package])
+    _output([python, "-m", "pip", "install", "--quiet", "--upgrade", package, "vrplib"])
     version = _version_of(package, python)
-    driver = Path(__file__).with_name(f"{package}_solve.py")
-    # -I keeps the harness's modules off the driver's import path.
-    return Solver((str(python), "-I", str(driver)), f"{PEERS[package]} {version}")
+    return Solver(peer_command(package, python), f"{PEERS[package]} {version}")
+
+
+def peer_command(package: str, python: str | Path, *folders: Path) -> tuple[str, ...]:
+    """Packages in `folders` come before those of `python`."""
+    path = ":".join(map(str, [*folders, ROOT / "bench"]))
+    return "env", f"PYTHONPATH={path}", str(python), "-m", f"harness.peers.{package}_solve"
 
 
 def prepare_hgs() -> Solver:
     """The tests' tools hold this old version of PyVRP, in a folder of its own."""
     _output(["bash", "-ec", 'source "$0" && install_python_tools', ROOT / "scripts" / "setup.sh"])
-    python = ("env", f"PYTHONPATH={HGS_FOLDER}", str(TOOLS / "bin" / "python"))
-    version = _version_of(PYVRP, *python)
-    return Solver((*python, str(Path(__file__).with_name("pyvrp_solve.py"))), f"PyVRP {version}")
+    python = TOOLS / "bin" / "python"
+    version = _version_of(PYVRP, "env", f"PYTHONPATH={HGS_FOLDER}", python)
+    return Solver(peer_command(PYVRP, python, HGS_FOLDER), f"PyVRP {version}")
 
 
 def with_hgs(package: Solver) -> Solver:

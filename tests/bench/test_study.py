@@ -12,7 +12,7 @@ from harness import store
 from harness.instances import SHARED, Library
 from harness.runner import Runner
 from harness.runs import HGS, PARCELATE, Instance, Run
-from harness.solvers import HGS_FOLDER, ROOT, Solver, with_hgs
+from harness.solvers import HGS_FOLDER, ROOT, Solver, peer_command, with_hgs
 from harness.study import __main__ as study
 from harness.study import scales
 from harness.study.questions import scaled_angle_weight
@@ -87,7 +87,7 @@ def test_every_entrant_gives_a_checked_plan(tmp_path, arm):
     setting = arm.setting(instance)
     solver = {
         PARCELATE: Solver((str(PROGRAM), "solve"), "build"),
-        HGS: driver(HGS_FOLDER, "pyvrp_solve.py"),
+        HGS: Solver(peer_command("pyvrp", sys.executable, HGS_FOLDER), "build"),
     }.get(setting.solver, with_hgs(driver(PROGRAM.parent / "python", "package_solve.py")))
     runner = Runner(PROGRAM, {setting.solver: solver}, tmp_path / "absent.py", 10**10, "hardware")
     record = runner(Run(setting, instance, seed=1))

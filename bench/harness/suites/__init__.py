@@ -3,13 +3,29 @@
 from collections.abc import Callable
 
 from harness.instances import Library
-from harness.suites import awkward, elsewhere, package, page, published, quality, rich, scale
+from harness.suites import (
+    ablation,
+    awkward,
+    elsewhere,
+    package,
+    page,
+    published,
+    quality,
+    race,
+    rich,
+    scale,
+)
 from harness.suites.suite import Suite
 
 SUITES: dict[str, Callable[[Library], Suite]] = {
     "panel": quality.panel,
     "gh1000": quality.gh1000,
+    "long": quality.long_panel,
+    "threads": quality.threads,
+    "race": race.race,
+    "ablation": ablation.ablation,
     "ortec": quality.ortec,
+    "cvrp-x": quality.cvrp_x,
     "solomon": quality.solomon,
     "paper": published.paper,
     "clustering": published.clustering,

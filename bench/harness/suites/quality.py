@@ -1,7 +1,9 @@
 """Gaps to the best-known solutions, on up to 1,000 stops."""
 
+import operator
+
 from harness import tables
-from harness.figures import Results, Sample
+from harness.figures import Figure, Results, Sample, derive
 from harness.instances import Library, by_class
 from harness.runs import PARCELATE, PYVRP, Instance, Setting
 from harness.suites.suite import Suite, every_pair
@@ -39,40 +41,90 @@ def panel(library: Library) -> Suite:
 
 def gh1000(library: Library) -> Suite:
     instances = library.whole_set("gh1000", "dimacs")
-    ours = Setting(PARCELATE, 5)
+    quick, long, peer = Setting(PARCELATE, 1), Setting(PARCELATE, 60), Setting(PYVRP, 60)
+    settings = [quick, long, peer]
+    classes = by_class(instances)
 
     def report(results: Results) -> list[str]:
-        feasible = results.of(ours, *instances).feasible()
+        def gap(setting: Setting, group: list[Instance] = instances) -> Figure:
+            return results.of(setting, *group).mean("gap")
+
         return [
-            tables.targets(Target("feasible plans in 5 s", feasible, feasible.runs, at_least=True)),
-            tables.overview(results, [ours], instances),
-            tables.side_by_side(results, [ours], by_class(instances)),
+            tables.targets(
+                Target("mean gap in 1 s, against PyVRP's in 60 s", gap(quick), gap(peer)),
+                Target("mean gap in 60 s", gap(long), 0.8),
+                *(
+                    Target(f"{name} in 60 s, against PyVRP", gap(long, group), gap(peer, group))
+                    for name, group in classes.items()
+                ),
+            ),
+            tables.overview(results, settings, instances),
+            tables.side_by_side(results, settings, classes | tables.singly(instances)),
+        ]
+
+    return Suite(every_pair(settings, instances), report)
+
+
+def long_panel(library: Library) -> Suite:
+    instances = library.panel()
+    ours = Setting(PARCELATE, 300, threads=2)
+
+    def report(results: Results) -> list[str]:
+        gap = results.of(ours, *instances).mean("gap")
+        return [
+            tables.targets(Target("mean gap of two threads in 300 s", gap, 0.5)),
+            tables.side_by_side(results, [ours], tables.singly(instances)),
         ]
 
     return Suite(every_pair([ours], instances), report)
 
 
+def threads(library: Library) -> Suite:
+    instances = library.panel()[::2]
+    # A second run beside it would slow the one thread, and flatter the two.
+    one, two = Setting(PARCELATE, 5, alone=True), Setting(PARCELATE, 5, threads=2)
+
+    def report(results: Results) -> list[str]:
+        counts = [results.of(each, *instances).mean("iterations") for each in (two, one)]
+        ratio = derive(operator.truediv, "{:.2f}", *counts)
+        return [
+            tables.targets(Target("iterations of two threads to one", ratio, 1.85, at_least=True)),
+            tables.overview(results, [one, two], instances),
+        ]
+
+    return Suite(every_pair([one, two], instances), report)
+
+
 def ortec(library: Library) -> Suite:
-    # The matrices hold whole seconds, which `nearest` leaves as they are.
-    instances = library.whole_set("ortec", "nearest", "*.txt")
-    return _beside_pyvrp(instances, tables.singly(instances), seconds=10, gap=1)
+    instances = library.ortec()
+    return _beside_pyvrp(instances, tables.singly(instances), {10: 1, 60: 0.5})
+
+
+def cvrp_x(library: Library) -> Suite:
+    instances = library.whole_set("cvrp-x", "nearest")
+    return _beside_pyvrp(instances, tables.singly(instances), {60: 0.4})
 
 
 def solomon(library: Library) -> Suite:
     instances = library.whole_set("solomon", "dimacs")
-    return _beside_pyvrp(instances, by_class(instances), seconds=1, gap=0.2)
+    return _beside_pyvrp(instances, by_class(instances), {1: 0.2})
 
 
 def _beside_pyvrp(
-    instances: list[Instance], groups: dict[str, list[Instance]], seconds: float, gap: float
+    instances: list[Instance], groups: dict[str, list[Instance]], gaps: dict[int, float]
 ) -> Suite:
-    ours = Setting(PARCELATE, seconds)
-    settings = [ours, Setting(PYVRP, seconds)]
+    """`gaps` are the targets by time limit. PyVRP gets the longest."""
+    ours = {seconds: Setting(PARCELATE, seconds) for seconds in gaps}
+    longest = max(gaps)
+    settings = [*ours.values(), peer := Setting(PYVRP, longest)]
 
     def report(results: Results) -> list[str]:
-        measured = results.of(ours, *instances).mean("gap")
+        gap = {setting: results.of(setting, *instances).mean("gap") for setting in settings}
         return [
-            tables.targets(Target(f"mean gap in {seconds} s", measured, gap)),
+            tables.targets(
+                *(Target(f"mean gap in {each} s", gap[ours[each]], gaps[each]) for each in gaps),
+                Target(f"mean gap in {longest} s, against PyVRP", gap[ours[longest]], gap[peer]),
+            ),
             tables.overview(results, settings, instances),
             tables.side_by_side(results, settings, groups),
         ]

@@ -1,5 +1,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 from harness.figures import Results
 from harness.runs import Instance, Run, Setting
@@ -10,6 +11,8 @@ class Suite:
     pairs: list[tuple[Setting, Instance]]
     # Returns blocks of Markdown.
     report: Callable[[Results], list[str]]
+    # Draws a picture of the results into a file.
+    plot: Callable[[Results, Path], None] | None = None
 
     def runs(self, seeds: list[int]) -> list[Run]:
         runs = [Run(setting, instance, seed) for seed in seeds for setting, instance in self.pairs]

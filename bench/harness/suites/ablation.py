@@ -1,0 +1,64 @@
+"""What each part of the search is worth: the gap when it is switched off."""
+
+import math
+import statistics
+
+from harness import tables
+from harness.figures import Results
+from harness.instances import Library
+from harness.runs import ABLATED, Instance, Setting
+from harness.suites.suite import Suite, every_pair
+
+# As bench/ablation.cpp names them.
+PARTS = [
+    *("annealing", "tail-swaps", "cross-exchanges", "route-splits", "split-strings"),
+    *("insertion-orders", "blinks", "overloads"),
+]
+SECONDS = 3
+# A population needs ample time for each stop, so it is measured on smaller problems.
+POPULATION_SECONDS = 20
+
+
+def ablation(library: Library) -> Suite:
+    small = library.ortec()[::2]
+    trials = [(SECONDS, library.panel(), PARTS), (POPULATION_SECONDS, small, ["population"])]
+    pairs = [
+        pair
+        for seconds, instances, parts in trials
+        for pair in every_pair([_without(part, seconds) for part in ["nothing", *parts]], instances)
+    ]
+
+    def report(results: Results) -> list[str]:
+        rows = [
+            [
+                part,
+                f"{seconds} s",
+                results.of(_without("nothing", seconds), *instances).mean("gap"),
+                results.of(_without(part, seconds), *instances).mean("gap"),
+                _loss(results, _without(part, seconds), _without("nothing", seconds), instances),
+            ]
+            for seconds, instances, parts in trials
+            for part in parts
+        ]
+        header = ["Part", "Limit", "Gap with it", "Gap without", "Loss ± standard error"]
+        return [tables.table(header, rows)]
+
+    return Suite(pairs, report)
+
+
+def _without(part: str, seconds: float) -> Setting:
+    return Setting(ABLATED, seconds, environment=(f"PARCELATE_WITHOUT={part}",))
+
+
+def _loss(results: Results, without: Setting, whole: Setting, instances: list[Instance]) -> str:
+    """In points, over pairs of runs with one instance and seed."""
+    samples = [results.of(setting, *instances).records for setting in (without, whole)]
+    losses = [
+        one.gap - other.gap
+        for one, other in zip(*samples, strict=True)
+        if one and other and one.gap is not None and other.gap is not None
+    ]
+    if len(losses) < len(samples[0]):
+        return "n/a"
+    error = statistics.stdev(losses) / math.sqrt(len(losses))
+    return f"{statistics.fmean(losses):+.2f} ± {error:.2f}"
