@@ -5,6 +5,7 @@ project(parcelate VERSION 0.0.1 LANGUAGES CXX
 option(PARCELATE_TESTS "Build the tests" OFF)
 option(PARCELATE_PYTHON "Build the Python package" OFF)
 option(PARCELATE_KERNEL_BENCHMARKS "Build the benchmarks of the search's inner loops" OFF)
+option(PARCELATE_ABLATION "Build a search whose parts can be switched off, for benchmarks" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -81,6 +82,13 @@ set_target_properties(parcelate_cli PROPERTIES OUTPUT_NAME parcelate)
 target_include_directories(parcelate_cli PRIVATE src apps)
 target_compile_definitions(parcelate_cli PRIVATE PARCELATE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(parcelate_cli PRIVATE parcelate fmt::fmt CLI11::CLI11)
+
+if(PARCELATE_ABLATION)
+  foreach(target parcelate_route parcelate_solve)
+    target_compile_definitions(${target} PRIVATE PARCELATE_ABLATION)
+  endforeach()
+  target_sources(parcelate_route PRIVATE bench/ablation.cpp)
+endif()
 
 if(PARCELATE_PYTHON)
   add_subdirectory(python)

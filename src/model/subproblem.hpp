@@ -75,12 +75,17 @@ struct Subproblem {
   Cooling cooling;
   /// From 0, for many small steps, to 1, for fewer that each look further.
   double breadth = 0.5;
+  /// Under the plain model, the share of the routes that may be overloaded on the way.
+  double overload_share = 0;
   /// If set, a stop's neighbours are the nearest by STD distance, not by length.
   std::optional<StdWeights> std_neighbours;
   std::uint64_t seed = 0;
 
   [[nodiscard]] int size() const { return static_cast<int>(segments.size()); }
   [[nodiscard]] Length length(int from, int to) const { return lengths[from * size() + to]; }
+  /// Between the stops of `routes`. Trips from and to the depot are left out: they say nothing
+  /// about the size of the changes that a search makes.
+  [[nodiscard]] double mean_edge() const;
 };
 
 /// Plans are ranked by the stops that they leave out, then by cost.
@@ -116,6 +121,8 @@ struct Routing {
   Outcome last;
   std::vector<std::int64_t> absences;
   std::int64_t iterations = 0;
+  /// Overloads were left when the budget ran out, so `last` is `best`.
+  bool stuck = false;
 };
 
 }  // namespace parcelate

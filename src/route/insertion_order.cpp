@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "model/ablation.hpp"
+
 namespace parcelate {
 namespace {
 
@@ -46,7 +48,7 @@ InsertionOrder::InsertionOrder(const Subproblem& subproblem)
 
 void InsertionOrder::arrange(std::span<int> stops, Random& random) {
   const std::vector<SortKey>& rule = rules_[lots_[random.below(static_cast<int>(lots_.size()))]];
-  if (rule.empty()) {
+  if (rule.empty() || !uses(SearchPart::insertion_orders)) {
     random.shuffle(stops);
     return;
   }

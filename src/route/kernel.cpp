@@ -1,5 +1,6 @@
 #include "route/kernel.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstring>
@@ -46,22 +47,42 @@ HWY_INLINE void narrow_to_window(const std::int32_t* cells, std::ptrdiff_t strid
 template <Layout Rows>
 constexpr bool kOneGather = Rows != Layout::wide_both_ways&& HWY_TARGET != HWY_SCALAR;
 
+/// The 32 bits at `row + Bytes * stop`, for each of a vector of stops.
+template <int Bytes>
+HWY_INLINE Ints gather_words(const void* row, const std::int32_t* stops) {
+#if HWY_TARGET == HWY_AVX2
+  // Eight broadcasts beat AVX2's own gather, which is microcoded on many processors.
+  const auto word = [row, stops](int lane) {
+    std::int32_t bits = 0;
+    std::memcpy(&bits, static_cast<const char*>(row) + Bytes * std::ptrdiff_t{stops[lane]},
+                sizeof bits);
+    return hn::Set(Tag(), bits);
+  };
+  const auto pair = [&word](int first) { return hn::OddEven(word(first + 1), word(first)).raw; };
+  constexpr int kUpperPairs = 0b11001100;
+  constexpr int kUpperHalf = 0b11110000;
+  return Ints{_mm256_blend_epi32(_mm256_blend_epi32(pair(0), pair(2), kUpperPairs),
+                                 _mm256_blend_epi32(pair(4), pair(6), kUpperPairs), kUpperHalf)};
+#else
+  const Ints offsets = hn::ShiftLeft<Bytes / 2>(hn::LoadU(Tag(), stops));
+  return hn::GatherOffset(Tag(), static_cast<const std::int32_t*>(row), offsets);
+#endif
+}
+
 /// The lengths to and from the newcomer for each of a vector of stops, as far as one gather
 /// tells them.
 template <Layout Rows>
-HWY_INLINE void gather(const Newcomer& stop, Ints stops, Ints& to, Ints& from) {
+HWY_INLINE void gather(const Newcomer& stop, const std::int32_t* stops, Ints& to, Ints& from) {
   const Tag tag;
   if constexpr (Rows == Layout::narrow || Rows == Layout::narrow_pairs) {
     static_assert(std::endian::native == std::endian::little);
-    // NOLINTNEXTLINE(*-reinterpret-cast): the gather copies bytes, and needs no alignment.
-    const auto* row = reinterpret_cast<const std::int32_t*>(stop.narrow);
-    const Ints cells =
-        hn::GatherOffset(tag, row, hn::ShiftLeft < Rows == Layout::narrow ? 1 : 2 > (stops));
+    constexpr int kCellBytes = Rows == Layout::narrow ? 2 : 4;
+    const Ints cells = gather_words<kCellBytes>(stop.narrow, stops);
     const Ints low_half = hn::Set(tag, 0xffff);
     from = hn::And(cells, low_half);
     to = Rows == Layout::narrow ? from : hn::And(hn::ShiftRight<16>(cells), low_half);
   } else {
-    to = from = hn::GatherIndex(tag, stop.to, stops);
+    to = from = gather_words<sizeof(Length)>(stop.to, stops);
   }
 }
 
@@ -70,15 +91,15 @@ template <Layout Rows>
 HWY_INLINE void gather_legs(const Newcomer& stop, const std::int32_t* stops, Ints& inward,
                             Ints& outward) {
   const Tag tag;
-  gather<Rows>(stop, hn::LoadU(tag, stops), inward, outward);
+  gather<Rows>(stop, stops, inward, outward);
   if constexpr (Rows == Layout::wide_both_ways) {
-    outward = hn::GatherIndex(tag, stop.from, hn::LoadU(tag, stops + 1));
+    outward = gather_words<sizeof(Length)>(stop.from, stops + 1);
   } else if constexpr (kOneGather<Rows>) {
     const Ints next_lane = hn::Min(hn::Iota(tag, 1), hn::Set(tag, lanes() - 1));
     outward = hn::TableLookupLanes(outward, hn::IndicesFromVec(tag, next_lane));
   } else {
     Ints unused;
-    gather<Rows>(stop, hn::LoadU(tag, stops + 1), unused, outward);
+    gather<Rows>(stop, stops + 1, unused, outward);
   }
 }
 
@@ -101,6 +122,9 @@ Insertion scan(const RouteTable& table, const Newcomer& stop, int first_route,
     const RouteBlock block = table.blocks[route];
     const std::int32_t* cells = table.cells + block.offset;
     const Ints end = hn::Set(tag, (route << kPositionBits) + block.size + 1);
+    const Load overload = std::clamp<Load>(stop.load - table.spare[route], 0, stop.load);
+    const Ints fine =
+        hn::Set(tag, static_cast<Length>(table.overload_price * static_cast<double>(overload)));
     int first = 0;
     int last = block.size;
     if (Windows && last >= step) narrow_to_window(cells, stride, stop, first, last);
@@ -111,7 +135,7 @@ Insertion scan(const RouteTable& table, const Newcomer& stop, int first_route,
       Ints outward;
       gather_legs<Rows>(stop, cell, inward, outward);
       const Ints edge = hn::LoadU(tag, cell + offset_of(Column::edge, stride));
-      const Ints cost = hn::Sub(hn::Add(inward, outward), edge);
+      const Ints cost = hn::Add(hn::Add(inward, outward), hn::Sub(fine, edge));
       auto allowed = hn::And(usable, hn::Lt(place, end));
       if constexpr (Windows) {
         const Ints arrival =

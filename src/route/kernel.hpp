@@ -34,6 +34,9 @@ struct RouteTable {
   const std::int32_t* cells = nullptr;
   const RouteBlock* blocks = nullptr;
   int stride = 0;
+  /// The load that each route can still take, and the price of each unit beyond that.
+  const Load* spare = nullptr;
+  double overload_price = 0;
 };
 
 /// How a stop's row of lengths is stored. Gathering from it is the dearest step of a scan: narrow
@@ -53,6 +56,7 @@ struct Newcomer {
   std::int32_t duration = 0;
   std::int32_t earliest_departure = 0;
   const std::uint16_t* narrow = nullptr;  ///< in place of both rows above
+  Load load = 0;
 };
 
 struct Insertion {
@@ -68,7 +72,8 @@ struct Insertion {
 /// The vectorised steps of the search. Their results are the same on every instruction set.
 struct Kernel {
   /// The cheapest timely insertion into the routes `first_route + b`, for each bit b of `routes`.
-  /// Ties go to the lowest route, then the lowest position.
+  /// Its cost includes the fine for any overload that it adds. Ties go to the lowest route, then
+  /// the lowest position.
   Insertion (*scan)(const RouteTable& table, const Newcomer& stop, int first_route,
                     std::uint64_t routes);
   /// Bit b tells whether `spare[b] >= load`, for b below `count`, which is at most 64.

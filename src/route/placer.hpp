@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "model/ablation.hpp"
 #include "model/random.hpp"
 #include "route/plain_routes.hpp"
 #include "route/proximity.hpp"
@@ -56,6 +57,8 @@ class Placer {
   }
 
  private:
+  bool blinks() { return uses(SearchPart::blinks) && random_.chance(placer::kBlinkChance); }
+
   [[nodiscard]] std::span<const std::uint16_t> near(int stop, std::size_t count) const {
     const auto around = proximity_.around(stop);
     return around.first(std::min(count, around.size()));
@@ -64,7 +67,7 @@ class Placer {
   Insertion best_place(int stop) {
     const auto neighbours = near(stop, near_stops_);
     Insertion best = routes_.cheapest(stop, neighbours);
-    if (random_.chance(placer::kBlinkChance) && best.found()) {
+    if (blinks() && best.found()) {
       best = routes_.cheapest_except(stop, neighbours, best);
     }
     if (routes_.cost_alone(stop) < best.cost && routes_.used() < routes_.count()) {
@@ -87,7 +90,7 @@ class Placer {
     const bool anywhere = routes_.penalty(stop).unserved > 0 &&
                           bound > routes_.length(stop, near(stop, near_stops_).back());
     Placement best = routes_.cheapest(stop, neighbours, {bound, anywhere, careful});
-    if (random_.chance(placer::kBlinkChance) && best.found() && !careful) {
+    if (blinks() && best.found() && !careful) {
       best = routes_.cheapest_except(stop, neighbours, best);
     }
     if (best.cost <= alone.cost) return best;

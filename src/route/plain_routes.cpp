@@ -8,6 +8,8 @@ namespace parcelate {
 namespace {
 
 constexpr int kWordBits = 64;
+/// The spare load of a route that takes no stop, whatever overload is allowed.
+constexpr Load kClosed = -(Load{1} << 60U);
 
 Length cost_of_own_route(const Subproblem& subproblem, int stop) {
   const Segment& depot = subproblem.segments[0];
@@ -69,7 +71,7 @@ void PlainRoutes::allocate(const Subproblem& subproblem) {
   cells_ = static_cast<std::int32_t*>(std::align(kMaxLanes * sizeof(std::int32_t), 1, start, room));
   for (int route = 0; route < routes; ++route) blocks_.push_back({2 * route * block_size_, 0});
   loads_.resize(routes);
-  spare_.resize(routes + kMaxLanes, -1);
+  spare_.resize(routes + kMaxLanes, kClosed);
   saved_.resize(routes);
   changed_.reserve(routes);
   // An iteration erases a stop, trades it and inserts it, at the most.
@@ -83,8 +85,9 @@ int PlainRoutes::empty_route(int /*like*/) const {
   return route;
 }
 
-Insertion PlainRoutes::scan(const Newcomer& newcomer, Load load, std::uint64_t among) const {
-  const RouteTable table{cells_, blocks_.data(), stride_};
+Insertion PlainRoutes::scan(const Newcomer& newcomer, std::uint64_t among) const {
+  const RouteTable table{cells_, blocks_.data(), stride_, spare_.data(), overload_price_};
+  const Load load = newcomer.load - most_overload_;
   Insertion best;
   for (int first = 0; first < count(); first += kWordBits) {
     const std::uint64_t room =
@@ -100,13 +103,14 @@ Insertion PlainRoutes::cheapest(int stop, std::span<const std::uint16_t> near) c
   const Times& times = times_[stop];
   Newcomer newcomer{.latest_arrival = times.latest_arrival,
                     .duration = times.duration,
-                    .earliest_departure = times.earliest_departure};
+                    .earliest_departure = times.earliest_departure,
+                    .load = demands_[stop]};
   lengths_.aim(stop, newcomer);
   std::uint64_t near_routes = 0;
 #pragma GCC unroll 8
   for (const std::uint16_t other : near) near_routes |= route_bit_[other];
-  const Insertion best = scan(newcomer, demands_[stop], near_routes);
-  return best.found() ? best : scan(newcomer, demands_[stop], ~near_routes);
+  const Insertion best = scan(newcomer, near_routes);
+  return best.found() ? best : scan(newcomer, ~near_routes);
 }
 
 Insertion PlainRoutes::cheapest_except(int stop, std::span<const std::uint16_t> near,
@@ -118,6 +122,11 @@ Insertion PlainRoutes::cheapest_except(int stop, std::span<const std::uint16_t> 
   const Insertion best = cheapest(stop, near);
   edge = real;
   return best.cost < kBar ? best : Insertion{};
+}
+
+void PlainRoutes::price_overloads(double price, Load most) {
+  overload_price_ = price;
+  most_overload_ = most;
 }
 
 void PlainRoutes::begin_change(int route) {
@@ -133,8 +142,10 @@ void PlainRoutes::begin_change(int route) {
 void PlainRoutes::resize(int route, int size, Load load) {
   used_ += static_cast<int>(size > 0) - static_cast<int>(blocks_[route].size > 0);
   blocks_[route].size = size;
+  overloaded_ += static_cast<int>(load > capacity_) - static_cast<int>(is_overloaded(route));
+  overload_ += std::max(load, capacity_) - std::max(loads_[route], capacity_);
   loads_[route] = load;
-  spare_[route] = size > 0 && size < max_size_ ? capacity_ - load : -1;
+  spare_[route] = size > 0 && size < max_size_ ? capacity_ - load : kClosed;
 }
 
 void PlainRoutes::place(int stop, int route) {
@@ -178,7 +189,7 @@ void PlainRoutes::insert(int stop, int route, int after) {
   const int position = after + 1;
   const Length inward = lengths_.into(stop_at[after], stop);
   const Length outward = length(stop, stop_at[position]);
-  cost_ += inward + outward - edge[after];
+  length_ += inward + outward - edge[after];
   kernel_.open_gap(stop_at + position, size(route) + 1 - after, stride_);
   stop_at[position] = stop;
   edge[after] = inward;
@@ -211,7 +222,7 @@ bool PlainRoutes::erase(int route, int first, int count) {
     route_of_[stop] = kNowhere;
     moved_.push_back(stop);
   }
-  cost_ -= saving;
+  length_ -= saving;
   edge[first - 1] = bridge;
   kernel_.copy(stop_at + next, stop_at + first, size(route) + 2 - next, stride_);
   resize(route, size(route) - count, remaining);
@@ -239,9 +250,9 @@ bool PlainRoutes::assign(int route, std::span<const std::int32_t> stops) {
   }
   change += edge[last] = length(stop_at[last], 0);
   stop_at[last + 1] = 0;
-  cost_ += change;
+  length_ += change;
   resize(route, last, total);
-  return total <= capacity_ && (!windows_ || reschedule(route));
+  return total - most_overload_ <= capacity_ && (!windows_ || reschedule(route));
 }
 
 /// Works out both time columns afresh, and returns whether the route is on time.
@@ -269,7 +280,7 @@ void PlainRoutes::commit() {
   for (const int stop : moved_) committed_route_of_[stop] = route_of_[stop];
   changed_.clear();
   moved_.clear();
-  committed_cost_ = cost_;
+  committed_length_ = length_;
 }
 
 void PlainRoutes::roll_back() {
@@ -282,7 +293,7 @@ void PlainRoutes::roll_back() {
   for (const int stop : moved_) place(stop, committed_route_of_[stop]);
   changed_.clear();
   moved_.clear();
-  cost_ = committed_cost_;
+  length_ = committed_length_;
 }
 
 }  // namespace parcelate

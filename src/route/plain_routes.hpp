@@ -31,7 +31,14 @@ class PlainRoutes {
   [[nodiscard]] int count() const { return static_cast<int>(blocks_.size()); }
   [[nodiscard]] int used() const { return used_; }
   [[nodiscard]] int max_size() const { return max_size_; }
-  [[nodiscard]] Cost cost() const { return cost_; }
+  /// With the fines for overloads.
+  [[nodiscard]] Cost cost() const {
+    return length_ + static_cast<Cost>(
+                         std::min(overload_price_ * static_cast<double>(overload_), kMostFines));
+  }
+  /// The number of routes that carry too much.
+  [[nodiscard]] int overloaded() const { return overloaded_; }
+  [[nodiscard]] bool is_overloaded(int route) const { return loads_[route] > capacity_; }
   [[nodiscard]] int size(int route) const { return blocks_[route].size; }
   [[nodiscard]] Load load(int route) const { return loads_[route]; }
   /// The stop at each position.
@@ -39,7 +46,11 @@ class PlainRoutes {
   [[nodiscard]] const Length* edges(int route) const { return column(route, Column::edge); }
   [[nodiscard]] Length edge(int route, int after) const { return edges(route)[after]; }
   [[nodiscard]] Load demand(int stop) const { return demands_[stop]; }
-  [[nodiscard]] Load room(int route) const { return capacity_ - loads_[route]; }
+  /// For reconnections, whose prices leave fines out: they get part of the overload that is
+  /// allowed.
+  [[nodiscard]] Load room(int route) const {
+    return capacity_ - loads_[route] + most_overload_ / 3;
+  }
   /// Whether every route costs the same both ways, and stays feasible.
   [[nodiscard]] bool reversible() const { return reversible_; }
   [[nodiscard]] Length length(int from, int to) const { return lengths_(from, to); }
@@ -67,6 +78,10 @@ class PlainRoutes {
   /// The cost of a route for this stop alone, or `Insertion::kNone` if that is not feasible.
   [[nodiscard]] Length cost_alone(int stop) const { return cost_alone_[stop]; }
 
+  /// From now on a route may carry up to `most` too much, at `price` for each unit. Their product
+  /// must be no more than a length can be.
+  void price_overloads(double price, Load most);
+
   /// The insertion must be feasible.
   void insert(int stop, int route, int after);
   /// Takes out `count` stops from position `first` on. Returns false if the route is then late,
@@ -80,6 +95,8 @@ class PlainRoutes {
   void roll_back();
 
  private:
+  static constexpr double kMostFines = 0x1p60;
+
   struct Times {
     std::int32_t latest_arrival = 0;
     std::int32_t duration = 0;
@@ -97,7 +114,7 @@ class PlainRoutes {
   std::int32_t* column(int route, Column which) {
     return cells_ + blocks_[route].offset + offset_of(which, stride_);
   }
-  [[nodiscard]] Insertion scan(const Newcomer& newcomer, Load load, std::uint64_t among) const;
+  [[nodiscard]] Insertion scan(const Newcomer& newcomer, std::uint64_t among) const;
 
   void allocate(const Subproblem& subproblem);
   void begin_change(int route);
@@ -123,19 +140,24 @@ class PlainRoutes {
   std::int32_t* cells_ = nullptr;
   std::vector<RouteBlock> blocks_;
   std::vector<Load> loads_;
-  /// Negative for a route that is empty or takes no more stops, so that scans pass over it.
+  /// Far below zero for a route that is empty or takes no more stops, so that scans pass over it.
   std::vector<Load> spare_;
   std::vector<std::int16_t> route_of_;
   /// Bit `route % 64` for each stop. One that is out of its route keeps the bit.
   std::vector<std::uint64_t> route_bit_;
   int used_ = 0;
-  Cost cost_ = 0;
+  Cost length_ = 0;
+  /// Of all routes together.
+  Load overload_ = 0;
+  int overloaded_ = 0;
+  double overload_price_ = 0;
+  Load most_overload_ = 0;
 
   std::vector<Saved> saved_;
   std::vector<int> changed_;
   std::vector<std::int16_t> committed_route_of_;
   std::vector<int> moved_;
-  Cost committed_cost_ = 0;
+  Cost committed_length_ = 0;
 };
 
 }  // namespace parcelate

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "model/ablation.hpp"
 #include "model/random.hpp"
 #include "model/subproblem.hpp"
 #include "route/cuts.hpp"
@@ -41,6 +42,7 @@ class Reconnection {
       return cut == kNoCut || reverse(gap.route, std::minmax(cut, gap.after));
     }
     if (draw < kReverseChance + kSplitRouteChance) {
+      if (!uses(SearchPart::route_splits)) return true;
       const int empty = routes_.empty_route(gap.route);
       return empty == Routes::kNowhere || swap_tails(gap, empty, allowance);
     }
@@ -50,8 +52,11 @@ class Reconnection {
     if constexpr (Routes::kRich) {
       if (!routes_.can_reconnect(other.route)) return true;
     }
-    if (pair_draw < kTailChance) return swap_tails(gap, other.route, allowance);
-    return !cuts_.is_clean(other) || cross_exchange(gap, other, allowance);
+    if (pair_draw < kTailChance) {
+      return !uses(SearchPart::tail_swaps) || swap_tails(gap, other.route, allowance);
+    }
+    return !uses(SearchPart::cross_exchanges) || !cuts_.is_clean(other) ||
+           cross_exchange(gap, other, allowance);
   }
 
  private:

@@ -142,7 +142,12 @@ Placement RichRoutes::cheapest(int stop, std::span<const std::uint16_t> near, co
   std::uint64_t near_routes = 0;
   for (const std::uint16_t other : near) near_routes |= route_bit_[other];
   scan_.begin(stop, query.bound, query.careful);
-  scan(near_routes);
+  // The likeliest route goes first: its price spares most positions of the others their tests.
+  const auto served =
+      std::ranges::find_if(near, [this](int other) { return route_of(other) >= 0; });
+  const std::uint64_t nearest = served != near.end() ? route_bit_[*served] : 0;
+  scan(nearest);
+  scan(near_routes & ~nearest);
   if (!scan_.best().found() && query.anywhere) scan(~near_routes);
   return scan_.best();
 }

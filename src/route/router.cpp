@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/ablation.hpp"
 #include "model/pace.hpp"
 #include "route/plain_routes.hpp"
 #include "route/rich_routes.hpp"
@@ -10,33 +11,20 @@
 namespace parcelate {
 namespace {
 
-/// Iterations between looks at the clock.
+/// Iterations between looks at the clock, and between changes to the price of overloads.
 constexpr std::int64_t kStride = 32;
-
-/// The mean edge between stops. Trips from and to the depot are left out: they say nothing about
-/// the size of the changes that the search makes.
-double mean_edge(const Subproblem& subproblem) {
-  Cost total = 0;
-  int edges = 0;
-  for (const Route& route : subproblem.routes) {
-    for (std::size_t position = 1; position < route.size(); ++position) {
-      if (std::max(route[position - 1], route[position]) >= subproblem.size()) continue;
-      total += subproblem.length(route[position - 1], route[position]);
-      ++edges;
-    }
-  }
-  return edges > 0 ? static_cast<double>(total) / edges : 0;
-}
+constexpr std::int64_t kPriceStride = 4 * kStride;
 
 template <class Routes>
 Routing anneal(const Subproblem& subproblem) {
   RuinRecreate<Routes> search(subproblem);
   if (subproblem.first_stretch <= 1) return search.result();
   if (subproblem.fill) search.fill();
-  const double unit = mean_edge(subproblem);
+  const double unit = uses(SearchPart::annealing) ? subproblem.mean_edge() : 0;
   Pace pace(subproblem.budget);
   for (double progress = pace.progress(); progress < 1; progress = pace.progress()) {
     const double temperature = unit * subproblem.cooling.at(progress);
+    if (pace.iterations() % kPriceStride == 0) search.advance(progress);
     for (std::int64_t left = std::min(kStride, pace.iterations_left()); left > 0; --left) {
       pace.count(1, search.iterate(temperature));
     }

@@ -9,8 +9,10 @@
 #include "model/random.hpp"
 #include "model/subproblem.hpp"
 #include "route/best_routes.hpp"
+#include "route/centres.hpp"
 #include "route/chain_insertion.hpp"
 #include "route/insertion_order.hpp"
+#include "route/overload_price.hpp"
 #include "route/placer.hpp"
 #include "route/proximity.hpp"
 #include "route/reconnection.hpp"
@@ -49,7 +51,9 @@ class RuinRecreate {
       : stops_(subproblem.first_stretch - 1),
         random_(subproblem.seed),
         routes_(subproblem),
+        price_(subproblem, routes_),
         proximity_(subproblem),
+        centres_(subproblem, routes_, random_),
         removal_(subproblem, proximity_, routes_, random_),
         reconnection_(subproblem, routes_, random_),
         placer_(subproblem, proximity_, routes_, random_),
@@ -87,6 +91,12 @@ class RuinRecreate {
     }
   }
 
+  /// Tells how far the search has come, from 0 to 1.
+  void advance(double progress) {
+    price_.adjust(progress);
+    centres_.favour_overloads(price_.closing());
+  }
+
   /// Returns whether the iteration found a new best. `temperature` is in units of cost.
   bool iterate(double temperature) {
     slack_ = static_cast<Cost>(ruin_recreate::kSwapSlack * temperature);
@@ -99,19 +109,26 @@ class RuinRecreate {
   }
 
   [[nodiscard]] Routing result() const {
-    return {.given = given_,
-            .best = best_.outcome(),
-            .last = BestRoutes<Routes>(routes_, score()).outcome(),
-            .absences = waiting_.absences()};
+    return {
+        .given = given_,
+        .best = best_.outcome(),
+        .last = is_overloaded() ? best_.outcome() : BestRoutes<Routes>(routes_, score()).outcome(),
+        .absences = waiting_.absences(),
+        .stuck = is_overloaded()};
   }
 
  private:
+  [[nodiscard]] bool is_overloaded() const {
+    if constexpr (!Routes::kRich) return routes_.overloaded() > 0;
+    return false;
+  }
+
   [[nodiscard]] Score score() const { return waiting_.penalty() + Score{.cost = routes_.cost()}; }
 
   bool keep() {
     for (const int route : routes_.changed()) best_.mark(route);
     routes_.commit();
-    if (!(score() < best_.score())) return false;
+    if (is_overloaded() || !(score() < best_.score())) return false;
     best_.record(score());
     return true;
   }
@@ -154,12 +171,11 @@ class RuinRecreate {
 
   /// The iteration while everyone is served: they must stay so, at no more than `limit`.
   bool try_cheaper(Cost limit) {
-    if (!ruin(random_.between(1, stops_), limit) || !chains_.try_some(pending_)) return false;
+    if (!ruin(centres_.next(), limit) || !chains_.try_some(pending_)) return false;
     order_.arrange(pending_, random_);
     for (const int stop : pending_) {
-      if (!placer_.place(stop, may_settle() ? ruin_recreate::kAnyCost : limit - routes_.cost())) {
-        return false;
-      }
+      const Cost most = may_settle() ? ruin_recreate::kAnyCost : limit - routes_.cost();
+      if (!placer_.place(stop, most)) return false;
     }
     settle();
     return routes_.cost() <= limit;
@@ -244,7 +260,9 @@ class RuinRecreate {
   int stops_;
   Random random_;
   Routes routes_;
+  std::conditional_t<Routes::kRich, NoOverloads, OverloadPrice> price_;
   Proximity proximity_;
+  Centres<Routes> centres_;
   StringRemoval<Routes> removal_;
   Reconnection<Routes> reconnection_;
   Placer<Routes> placer_;

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "model/ablation.hpp"
 #include "model/random.hpp"
 #include "model/subproblem.hpp"
 #include "route/proximity.hpp"
@@ -105,7 +106,8 @@ class StringRemoval {
     const Range range = free_range(route, position);
     const int room = range.last - range.first + 1;
     const int count = random_.between(1, std::min(room, longest_));
-    const bool split = count > 1 && count < room && random_.chance(kSplitChance);
+    const bool split = uses(SearchPart::split_strings) && count > 1 && count < room &&
+                       random_.chance(kSplitChance);
     const int kept = split ? random_.between(1, std::min(room - count, kLongestKept)) : 0;
     const int span = count + kept;
     const int first = random_.between(std::max(range.first, position - span + 1),

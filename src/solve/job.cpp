@@ -24,6 +24,7 @@ JobExcerpt::JobExcerpt(const Context& context, const Job& job, Excerpt::Lengths 
   part.budget = job.budget;
   part.cooling = job.cooling;
   part.breadth = job.breadth;
+  part.overload_share = job.overload_share;
   part.seed = job.seed;
   // Under the paper preset the metric is for phase 3 alone.
   const Method& method = context.options.method;

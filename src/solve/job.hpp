@@ -22,6 +22,7 @@ struct Job {
   Budget budget;
   Cooling cooling;
   double breadth = 0;
+  double overload_share = 0;
   std::uint64_t seed = 0;
 };
 

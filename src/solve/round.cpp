@@ -21,7 +21,7 @@ class Round {
         plan_(plan),
         results_(static_cast<std::size_t>(context.pool.threads()) * settings.jobs_per_thread) {}
 
-  std::int64_t play() {
+  RoundResult play() {
     const std::vector<Job> jobs = plan_jobs();
     if (context_.delegate != nullptr && !settings_.fill) {
       context_.pool.run(context_.pool.threads(), [&](int thread) { delegate(jobs, thread); });
@@ -32,10 +32,16 @@ class Round {
       });
     }
     merge();
-    std::int64_t iterations = 0;
-    for (const auto& result : results_) iterations += result ? result->routing.iterations : 0;
+    RoundResult sum;
+    for (const auto& result : results_) {
+      if (!result) continue;
+      sum.iterations += result->routing.iterations;
+      if (result->routing.stuck) sum.stuck += 1 / static_cast<double>(results_.size());
+    }
     // A round in which no region had a vehicle must still bring the end nearer.
-    return std::max(iterations, std::min<std::int64_t>(settings_.budget.iterations, 1));
+    sum.iterations =
+        std::max(sum.iterations, std::min<std::int64_t>(settings_.budget.iterations, 1));
+    return sum;
   }
 
  private:
@@ -73,6 +79,7 @@ class Round {
            .budget = {.iterations = iterations, .deadline = settings_.budget.deadline},
            .cooling = settings_.cooling,
            .breadth = settings_.breadth,
+           .overload_share = settings_.overload_share,
            .seed = context_.random.next()});
     }
     return jobs;
@@ -170,8 +177,8 @@ class Round {
 
 }  // namespace
 
-std::int64_t play_round(Context& context, const RoundSettings& settings, Regions& regions,
-                        WorkingPlan& plan) {
+RoundResult play_round(Context& context, const RoundSettings& settings, Regions& regions,
+                       WorkingPlan& plan) {
   return Round(context, settings, regions, plan).play();
 }
 

@@ -15,6 +15,7 @@ struct RoundSettings {
   Budget budget;
   Cooling cooling;
   double breadth = 0;
+  double overload_share = 0;
   int idle_vehicles = 0;
   /// One for each of the problem's stops, and updated; see `Subproblem::absences`. May be empty.
   std::span<std::int64_t> absences;
@@ -24,10 +25,16 @@ struct RoundSettings {
   int jobs_per_thread = 1;
 };
 
+struct RoundResult {
+  std::int64_t iterations = 0;
+  /// The share of the jobs that were `Routing::stuck`.
+  double stuck = 0;
+};
+
 /// Routes the regions last drawn, one task to a thread, and puts the results into the plan. Threads
 /// beyond the regions route one of them a second time, with another seed, and the better result
-/// stands. Returns the iterations made.
-std::int64_t play_round(Context& context, const RoundSettings& settings, Regions& regions,
-                        WorkingPlan& plan);
+/// stands.
+RoundResult play_round(Context& context, const RoundSettings& settings, Regions& regions,
+                       WorkingPlan& plan);
 
 }  // namespace parcelate

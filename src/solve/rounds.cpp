@@ -24,6 +24,14 @@ constexpr double kLongestRound = 60;
 constexpr double kRouterSlowness = 30;
 /// The share of the budget in which serving everyone may cost anything.
 constexpr double kFittingShare = 0.7;
+/// The share of the routes that are overloaded at first, and the progress at which none is.
+constexpr double kOverloadShare = 0.25;
+constexpr double kOverloadsEnd = 0.9;
+/// A job that is stuck with overloads was in vain, as is common where the fleet is tight. These
+/// factors on the share keep such jobs to about one in ten.
+constexpr double kTrustLoss = 0.6;
+constexpr double kTrustGain = 1.06;
+constexpr double kLeastTrust = 0.1;
 
 /// Null where regions are drawn by travel.
 std::unique_ptr<StopMetric> region_metric(const Context& context) {
@@ -99,29 +107,36 @@ class Rounds {
     const Stint stint =
         stint_of(size * std::clamp(per_stop / kVisits, shortest, kLongestRound), count * size);
     regions_.draw(*plan_, count * stint.regions, size);
-    Cooling cooling = cooling_for(per_stop, context_.problem.has_windows());
+    Cooling cooling = cooling_for(per_stop, context_);
     cooling.from = progress;
     cooling.to = std::min(1.0, progress + stint.iterations * threads() / total_iterations());
 
     const RoundSettings settings{.budget = round_budget(stint),
                                  .cooling = cooling,
                                  .breadth = breadth,
+                                 .overload_share = overload_share(progress),
                                  .idle_vehicles = goal_.vehicles - plan_->used(),
                                  .absences = absences_,
                                  .jobs_per_thread = stint.regions};
     const Score best_before = plan_->best().score;
     const Clock::time_point start = Clock::now();
-    const std::int64_t iterations = play_round(context_, settings, regions_, *plan_);
+    const auto [iterations, stuck] = play_round(context_, settings, regions_, *plan_);
+    trust_ = std::min(1.0, trust_ * std::lerp(kTrustGain, kTrustLoss, stuck));
     if (budget_.deadline.timed() && !has_router(context_))
       measure_speed(iterations, seconds_since(start));
     pace_.count(iterations, plan_->best().score < best_before);
     context_.iterations += iterations;
   }
 
+  /// None while stops are unserved: an overload would make room for them that is not there.
+  [[nodiscard]] double overload_share(double progress) const {
+    if (plan_->score().unserved > 0 || trust_ < kLeastTrust) return 0;
+    return kOverloadShare * trust_ * std::max(0.0, 1 - progress / kOverloadsEnd);
+  }
+
   void measure_speed(std::int64_t iterations, double seconds) {
-    constexpr double kMemory = 0.9;
-    const double speed = static_cast<double>(iterations) / threads() / std::max(seconds, 1e-6);
-    speed_ = kMemory * speed_ + (1 - kMemory) * speed;
+    speed_ = updated_speed(speed_,
+                           static_cast<double>(iterations) / threads() / std::max(seconds, 1e-6));
   }
 
   /// `length` iterations for each thread. Against the clock, all threads end at one moment instead,
@@ -167,6 +182,7 @@ class Rounds {
   /// Iterations per second of one thread.
   double speed_;
   double seconds_;
+  double trust_ = 1;
 };
 
 }  // namespace

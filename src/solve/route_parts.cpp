@@ -63,7 +63,7 @@ void route_once(const Context& context, std::span<const std::int64_t> no_absence
           .vehicles = part.vehicles,
           .absences = part.draft.unserved.empty() ? std::span<const std::int64_t>() : no_absences,
           .budget = budget,
-          .cooling = cooling_for(per_stop, context.problem.has_windows()),
+          .cooling = cooling_for(per_stop, context),
           .breadth = breadth_for(per_stop),
           .seed = attempt.seed};
   for (const Route& route : part.draft.routes) job.selection.routes.push_back(&route);

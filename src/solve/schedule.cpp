@@ -7,7 +7,8 @@ namespace parcelate {
 namespace {
 
 /// Windows make routes stiffer and first routes poorer, so they take more heat.
-constexpr double kHottest = 2.2;
+constexpr double kHottest = 3;
+constexpr double kHottestRich = 2.2;
 constexpr double kCoolest = 0.13;
 constexpr double kHeatWithoutWindows = 0.5;
 /// Iterations per stop that are enough to cool from the hottest start. With fewer, the start is
@@ -20,6 +21,10 @@ constexpr double kScarce = 400;
 constexpr double kPlentiful = 8000;
 constexpr double kNarrowRegion = 220;
 constexpr double kBroadRegion = 600;
+
+double heat_of(const Context& context) {
+  return context.problem.has_windows() ? 1 : kHeatWithoutWindows;
+}
 
 }  // namespace
 
@@ -44,10 +49,18 @@ double expected_iterations(const Budget& budget, double iterations_per_second) {
                    budget.deadline.seconds_left() * iterations_per_second});
 }
 
-Cooling cooling_for(double iterations_per_stop, bool has_windows) {
-  const double heat = has_windows ? 1 : kHeatWithoutWindows;
-  const double start = kHottest * std::pow(std::min(1.0, iterations_per_stop / kAmple), kPower);
-  return {.hot = heat * start, .cool = heat * std::min(kCoolest, start / 4)};
+double updated_speed(double estimate, double measured) {
+  return std::lerp(estimate, measured, 0.1);
+}
+
+double hottest(const Context& context) {
+  return heat_of(context) * (context.rich != nullptr ? kHottestRich : kHottest);
+}
+
+Cooling cooling_for(double iterations_per_stop, const Context& context) {
+  const double hot =
+      hottest(context) * std::pow(std::min(1.0, iterations_per_stop / kAmple), kPower);
+  return {.hot = hot, .cool = std::min(heat_of(context) * kCoolest, hot / 4)};
 }
 
 double breadth_for(double iterations_per_stop) {

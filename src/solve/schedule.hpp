@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/subproblem.hpp"
+#include "solve/context.hpp"
 
 namespace parcelate {
 
@@ -17,8 +18,14 @@ Budget after_spending(Budget budget, std::int64_t iterations);
 /// The iterations that a budget is likely to allow at a speed of all threads together.
 double expected_iterations(const Budget& budget, double iterations_per_second);
 
+/// An estimate of the speed, after one more noisy measurement.
+double updated_speed(double estimate, double measured);
+
+/// The first temperature of a search with ample time.
+double hottest(const Context& context);
+
 /// The less search each stop can get, the less of the first routes is worth melting.
-Cooling cooling_for(double iterations_per_stop, bool has_windows);
+Cooling cooling_for(double iterations_per_stop, const Context& context);
 
 /// The more search each stop can get, the more it pays to look further: 0 to 1.
 double breadth_for(double iterations_per_stop);

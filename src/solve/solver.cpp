@@ -17,6 +17,7 @@
 #include "solve/fewest_routes.hpp"
 #include "solve/fill.hpp"
 #include "solve/first_plan.hpp"
+#include "solve/population.hpp"
 #include "solve/rounds.hpp"
 #include "solve/route_parts.hpp"
 #include "solve/schedule.hpp"
@@ -204,9 +205,11 @@ class Solver {
       draft_ = fewest_routes(context_, std::move(draft_), share);
       goal.vehicles = static_cast<int>(draft_.routes.size());
     }
-    draft_ =
-        run_rounds(context_, std::move(draft_), goal, after_spending(budget_, context_.iterations),
-                   [this](const Standing& best) { context_.report(best); });
+    const Budget rest = after_spending(budget_, context_.iterations);
+    const auto report = [this](const Standing& best) { context_.report(best); };
+    const int plans = population_size(context_, draft_, rest);
+    draft_ = plans > 1 ? evolve(context_, draft_, goal.vehicles, plans, rest, report)
+                       : run_rounds(context_, std::move(draft_), goal, rest, report);
   }
 
   void end_phase(const std::string& name) {

@@ -37,6 +37,9 @@ Insertion plain_scan(const RouteTable& table, const Newcomer& stop, bool windows
     const auto cell = [&](Column column, int position) -> Time {
       return table.cells[table.blocks[route].offset + offset_of(column, table.stride) + position];
     };
+    const Load spare = table.spare[route];
+    const Load added = std::max<Load>(0, stop.load - spare) - std::max<Load>(0, -spare);
+    const auto fine = static_cast<Cost>(table.overload_price * static_cast<double>(added));
     for (int after = 0; after <= table.blocks[route].size; ++after) {
       const Time inward = stop.to[cell(Column::stop, after)];
       const Time outward = stop.from[cell(Column::stop, after + 1)];
@@ -44,7 +47,7 @@ Insertion plain_scan(const RouteTable& table, const Newcomer& stop, bool windows
       const Time onward =
           std::max<Time>(arrival + stop.duration, stop.earliest_departure) + outward;
       const bool late = arrival > stop.latest_arrival || onward > cell(Column::arrival, after + 1);
-      const Cost cost = inward + outward - cell(Column::edge, after);
+      const Cost cost = inward + outward - cell(Column::edge, after) + fine;
       if ((windows && late) || cost >= best.cost) continue;
       best = {static_cast<Length>(cost), static_cast<std::int16_t>(route),
               static_cast<std::int16_t>(after)};

@@ -242,6 +242,28 @@ TEST(PlainRoutes, RefusesToEraseTheOnlyWayToBeOnTime) {
   EXPECT_EQ(routes.cost(), 2);
 }
 
+TEST(PlainRoutes, AnOverloadIsFinedAndLimited) {
+  // Each stop has a demand of 1, and is 5 from the depot.
+  const Problem original = stops_at(std::vector<Point>(4, {3, 4}), 2);
+  const ScaledProblem problem(original);
+  const Load one = problem.segment(1).load;
+  const Excerpt excerpt = excerpt_of(problem, {{1, 2}}, {3, 4});
+  PlainRoutes routes(excerpt.subproblem);
+  EXPECT_FALSE(routes.cheapest(3, {}).found());
+
+  routes.price_overloads(7.0 / static_cast<double>(one), one);
+  EXPECT_EQ(routes.cheapest(3, {}).cost, 7);
+  routes.insert(3, 0, 0);
+  EXPECT_EQ(routes.cost(), 10 + 7);
+  EXPECT_EQ(routes.overloaded(), 1);
+  EXPECT_FALSE(routes.cheapest(4, {}).found());
+  EXPECT_FALSE(routes.assign(0, Route{1, 2, 3, 4}));
+
+  routes.roll_back();
+  EXPECT_EQ(routes.cost(), 10);
+  EXPECT_EQ(routes.overloaded(), 0);
+}
+
 TEST(PlainRoutes, ARouteGrowsToItsLargestSizeAndNoFurther) {
   const Problem original = stops_at(std::vector<Point>(200, {3, 4}), 200);
   const ScaledProblem problem(original);

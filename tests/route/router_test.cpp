@@ -45,6 +45,7 @@ void expect_no_allocations(int vehicles, int size, bool fitting) {
     const Problem original = sixty_parcels(shape, vehicles);
     const ScaledProblem problem(original);
     Subproblem subproblem = dealt_out(problem, size).subproblem;
+    if (size * vehicles == 60) subproblem.overload_share = 0.3;
     if (fitting) subproblem.absences.resize(subproblem.size());
     const auto allocations_for = [&](std::int64_t iterations) {
       const std::int64_t before = allocations();
@@ -88,6 +89,28 @@ TEST(Router, ImprovesRandomRoutesAndKeepsThemFeasible) {
       EXPECT_LE(routing.best.score, routing.last.score);
     }
   }
+}
+
+TEST(Router, NoOverloadIsLeftInItsAnswerHoweverSoonItEnds) {
+  int stuck = 0;
+  int runs = 0;
+  for (const Shape& shape : every_shape(80, 30)) {
+    const Problem original = random_problem(shape, 1);
+    const ScaledProblem problem(original);
+    Excerpt excerpt = excerpt_of(problem, random_routes(problem, 1));
+    excerpt.subproblem.overload_share = 0.5;
+    for (const int iterations : {100, 8000}) {
+      const Routing routing = anneal(excerpt.subproblem, {.iterations = iterations});
+      for (const auto& [routes, kinds, score] : {routing.best, routing.last}) {
+        EXPECT_EQ(score, score_in(excerpt.subproblem, routes));
+        expect_cover(problem, excerpt.expand(routes), every_stop(problem));
+      }
+      stuck += routing.stuck ? 1 : 0;
+      ++runs;
+    }
+  }
+  EXPECT_GT(stuck, 0);
+  EXPECT_LT(stuck, runs);
 }
 
 TEST(Router, ServesAsManyAsTheVehiclesCarry) {

@@ -24,6 +24,7 @@ inline constexpr std::array<std::pair<Layout, const char*>, 4> kLayouts{{
 class RandomTable {
  public:
   static constexpr int kStops = 400;
+  static constexpr double kOverloadPrice = 0.75;
 
   RandomTable(std::span<const int> sizes, Length longest, std::uint64_t seed)
       : random_(seed),
@@ -37,7 +38,9 @@ class RandomTable {
     fill_narrow_rows();
   }
 
-  [[nodiscard]] RouteTable table() const { return {cells_.data(), blocks_.data(), stride_}; }
+  [[nodiscard]] RouteTable table() const {
+    return {cells_.data(), blocks_.data(), stride_, spare_.data(), kOverloadPrice};
+  }
 
   /// Its window lies anywhere in the day, and is from one instant to a quarter of it wide.
   /// It has wide rows under any layout; a narrow one holds the low 16 bits of the same lengths.
@@ -52,12 +55,14 @@ class RandomTable {
             .latest_arrival = opens + random_.below(day_ / 4 + 1),
             .duration = duration,
             .earliest_departure = opens + duration,
-            .narrow = symmetric ? &narrow_[row] : &pairs_[2 * row]};
+            .narrow = symmetric ? &narrow_[row] : &pairs_[2 * row],
+            .load = random_.below(kLargestLoad)};
   }
 
  private:
   static constexpr int kColumns = 4;
   static constexpr int kRows = 16;
+  static constexpr int kLargestLoad = 10;
 
   void fill_narrow_rows() {
     narrow_.assign(lengths_.begin(), lengths_.end());
@@ -70,6 +75,7 @@ class RandomTable {
   void add_route(int size) {
     const int offset = static_cast<int>(blocks_.size()) * kColumns * stride_;
     blocks_.push_back({offset, size});
+    spare_.push_back(random_.between(-kLargestLoad, 2 * kLargestLoad));
     int time = 0;
     int due = 0;
     for (int position = 0; position <= size + 1; ++position) {
@@ -92,6 +98,7 @@ class RandomTable {
   std::vector<std::uint16_t> narrow_;
   std::vector<std::uint16_t> pairs_;
   std::vector<RouteBlock> blocks_;
+  std::vector<Load> spare_;
 };
 
 }  // namespace parcelate::test
