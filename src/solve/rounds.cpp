@@ -27,6 +27,8 @@ constexpr double kFittingShare = 0.7;
 /// The share of the routes that are overloaded at first, and the progress at which none is.
 constexpr double kOverloadShare = 0.25;
 constexpr double kOverloadsEnd = 0.9;
+/// With fewer iterations per stop than this, there is no time to drive overloads out again.
+constexpr double kFewestForOverloads = 100;
 /// A job that is stuck with overloads was in vain, as is common where the fleet is tight. These
 /// factors on the share keep such jobs to about one in ten.
 constexpr double kTrustLoss = 0.6;
@@ -114,7 +116,7 @@ class Rounds {
     const RoundSettings settings{.budget = round_budget(stint),
                                  .cooling = cooling,
                                  .breadth = breadth,
-                                 .overload_share = overload_share(progress),
+                                 .overload_share = overload_share(progress, per_stop),
                                  .idle_vehicles = goal_.vehicles - plan_->used(),
                                  .absences = absences_,
                                  .jobs_per_thread = stint.regions};
@@ -129,8 +131,9 @@ class Rounds {
   }
 
   /// None while stops are unserved: an overload would make room for them that is not there.
-  [[nodiscard]] double overload_share(double progress) const {
-    if (plan_->score().unserved > 0 || trust_ < kLeastTrust) return 0;
+  [[nodiscard]] double overload_share(double progress, double per_stop) const {
+    if (plan_->score().unserved > 0 || per_stop < kFewestForOverloads || trust_ < kLeastTrust)
+      return 0;
     return kOverloadShare * trust_ * std::max(0.0, 1 - progress / kOverloadsEnd);
   }
 
