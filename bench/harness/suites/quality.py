@@ -81,18 +81,23 @@ def long_panel(library: Library) -> Suite:
 
 def threads(library: Library) -> Suite:
     instances = library.panel()[::2]
-    # A second run beside it would slow the one thread, and flatter the two.
-    one, two = Setting(PARCELATE, 5, alone=True), Setting(PARCELATE, 5, threads=2)
+    two = Setting(PARCELATE, 5, threads=2)
+    # A second run beside them would slow these, and flatter the two threads.
+    one, longer = (Setting(PARCELATE, seconds, alone=True) for seconds in (5, 10))
+    settings = [one, two, longer]
 
     def report(results: Results) -> list[str]:
-        counts = [results.of(each, *instances).mean("iterations") for each in (two, one)]
-        ratio = derive(operator.truediv, "{:.2f}", *counts)
+        count = {each: results.of(each, *instances).mean("iterations") for each in settings}
+        ratio = derive(operator.truediv, "{:.2f}", count[two], count[one])
+        # A larger budget makes each iteration broader and slower; the longer run has the same one.
+        pace = derive(lambda ours, other: 2 * ours / other, "{:.2f}", count[two], count[longer])
         return [
             tables.targets(Target("iterations of two threads to one", ratio, 1.85, at_least=True)),
-            tables.overview(results, [one, two], instances),
+            f"Iterations per second, against one thread with twice the time: {pace}",
+            tables.overview(results, settings, instances),
         ]
 
-    return Suite(every_pair([one, two], instances), report)
+    return Suite(every_pair(settings, instances), report)
 
 
 def ortec(library: Library) -> Suite:
