@@ -14,14 +14,15 @@ from harness.runs import HGS, ORTOOLS, PARCELATE, PYVROOM, PYVRP, Instance, Sett
 from harness.suites.suite import Suite, every_pair
 
 LIMITS = (0.25, 1, 4, 15, 60)
-# Our schedule follows from the limit, so each point is a run. VROOM has levels, not a limit.
+# Our schedule follows from the limit, so each point is a run. VROOM has levels, not a limit,
+# and its lowest takes longer than these.
 OURS = [Setting(PARCELATE, seconds) for seconds in LIMITS]
-VROOM = [Setting(PYVROOM, math.inf, flags=("--level", str(level))) for level in (0, 1)]
+VROOM = Setting(PYVROOM, math.inf, flags=("--level", "0"))
 STEADY_PEERS = {
     name: Setting(solver, LIMITS[-1], keeps_curve=True)
     for name, solver in {"PyVRP": PYVRP, "PyVRP 0.12.2 (HGS)": HGS, "OR-Tools": ORTOOLS}.items()
 }
-SETTINGS = [*OURS, *STEADY_PEERS.values(), *VROOM]
+SETTINGS = [*OURS, *STEADY_PEERS.values(), VROOM]
 
 # Seconds, and the mean gap then.
 Point = tuple[float, float]
@@ -57,7 +58,7 @@ def mean_gap_at(seconds: float, sample: Sample) -> float | None:
         else math.inf
         for record in sample.records
     ]
-    return None if math.inf in gaps else statistics.fmean(gaps)
+    return None if not gaps or math.inf in gaps else statistics.fmean(gaps)
 
 
 def _lines(
@@ -68,14 +69,19 @@ def _lines(
         pairs = [(sample.mean(time_field), sample.mean("gap")) for sample in samples]
         return [(at.value or 0, gap.value or 0) for at, gap in pairs if gap.complete]
 
-    def course(setting: Setting) -> list[Point]:
-        gaps = {at: mean_gap_at(at, results.of(setting, *instances)) for at in times}
-        return [(at, gap) for at, gap in gaps.items() if gap is not None]
+    def course(name: str, setting: Setting) -> tuple[str, list[Point]]:
+        """Runs that found no plan are left out, and the name says so."""
+        records = results.of(setting, *instances).records
+        passed = Sample([record for record in records if not (record and record.failure)])
+        if len(passed.records) < len(records):
+            name += f", on the {len(passed.records)} of {len(records)} it solved"
+        gaps = {at: mean_gap_at(at, passed) for at in times}
+        return name, [(at, gap) for at, gap in gaps.items() if gap is not None]
 
     return {
         "Parcelate": end_points(OURS, "wall"),
-        **{name: course(setting) for name, setting in STEADY_PEERS.items()},
-        "VROOM": end_points(VROOM, "solving"),
+        **dict(course(name, setting) for name, setting in STEADY_PEERS.items()),
+        "VROOM": end_points([VROOM], "solving"),
     }
 
 
@@ -83,10 +89,10 @@ def _draw(lines: dict[str, list[Point]], path: Path) -> None:
     figure = Figure((8, 4.5), layout="constrained")
     axes = figure.add_subplot(xscale="log", yscale="log")
     for name, points in lines.items():
-        marker = None if name in STEADY_PEERS else "o"
+        marker = "o" if name in ("Parcelate", "VROOM") else None
         axes.plot([at for at, _ in points], [gap for _, gap in points], marker=marker, label=name)
     axes.set_xticks(LIMITS)
-    axes.set_yticks([0.5, 1, 2, 5, 10, 20, 50])
+    axes.set_yticks([0.5, 1, 2, 5, 10, 20, 50, 100])
     for axis, unit in ((axes.xaxis, " s"), (axes.yaxis, "%")):
         axis.set_major_formatter(StrMethodFormatter("{x:g}" + unit))
         axis.set_minor_formatter(NullFormatter())
