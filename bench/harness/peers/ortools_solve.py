@@ -43,7 +43,10 @@ def main() -> None:
     model.AddAtSolutionCallback(lambda: trace.note(model.CostVar().Value() / problem.scale))
 
     search = pywrapcp.DefaultRoutingSearchParameters()
-    search.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.PATH_CHEAPEST_ARC
+    # The usual start, by cheapest arcs, ignores windows and doubles the cost.
+    search.first_solution_strategy = (
+        routing_enums_pb2.FirstSolutionStrategy.LOCAL_CHEAPEST_INSERTION
+    )
     search.local_search_metaheuristic = (
         routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
     )

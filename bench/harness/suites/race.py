@@ -100,6 +100,6 @@ def _draw(lines: dict[str, list[Point]], path: Path) -> None:
     axes.set_title("1,000 stops with time windows; lower is better", loc="left")
     axes.grid(alpha=0.3)
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(frameon=False, loc="lower left")
+    figure.legend(frameon=False, loc="outside lower center", ncols=3)
     path.parent.mkdir(parents=True, exist_ok=True)
     figure.savefig(path, dpi=110)
