@@ -43,7 +43,7 @@ def main() -> None:
     model.AddAtSolutionCallback(lambda: trace.note(model.CostVar().Value() / problem.scale))
 
     search = pywrapcp.DefaultRoutingSearchParameters()
-    # The usual start, by cheapest arcs, ignores windows and doubles the cost.
+    # With windows, the usual start by cheapest arcs gives dearer plans on average.
     search.first_solution_strategy = (
         routing_enums_pb2.FirstSolutionStrategy.LOCAL_CHEAPEST_INSERTION
     )
