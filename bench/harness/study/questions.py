@@ -21,9 +21,6 @@ MEDIUM = 5 / 3
 LONG = 5
 # Small enough to cut `ortec` too.
 CLUSTER_SIZE = 250
-# The weights that are tried on each term of the STD distance, one at a time.
-CLUSTER_WEIGHTS: dict[str, tuple[int, ...]] = {"time": (0, 4), "demand": (0, 4)}
-NEIGHBOUR_WEIGHTS: dict[str, tuple[int, ...]] = {"time": (4,), "demand": (0,)}
 
 
 @dataclass(frozen=True)
@@ -71,14 +68,6 @@ def scaled_angle_weight(instance: Instance) -> float:
     return (statistics.median_high(math.dist(depot, stop) for stop in stops) / 2) ** 2
 
 
-def _weighted(design: Design, flags: str, weights: dict[str, tuple[int, ...]]) -> list[Arm]:
-    return [
-        design.arm(f"STD, {term} weight {weight}", f"{flags} --{term}-weight {weight}")
-        for term, values in weights.items()
-        for weight in values
-    ]
-
-
 def _clusters_once(design: Design) -> Comparison:
     flags = f"{ONE_PASS} --cluster-size {CLUSTER_SIZE}"
 
@@ -89,30 +78,29 @@ def _clusters_once(design: Design) -> Comparison:
         )
 
     travel, std = design.arm("travel", f"{flags} --metric travel"), design.arm("STD", flags)
-    others = scaled(1), scaled(4), *_weighted(design, flags, CLUSTER_WEIGHTS)
-    return design.compare("one pass", travel, std, *others)
+    return design.compare("one pass", travel, std, scaled(1), scaled(4))
 
 
 def _clusters_in_loop(design: Design) -> Comparison:
     flags = "--neighbour-metric travel --metric"
     travel, std = design.arm("travel", f"{flags} travel"), design.arm("STD", f"{flags} std")
-    others = _weighted(design, f"{flags} std", {"angle": (0, 4), **CLUSTER_WEIGHTS})
+    others = (
+        design.arm(f"STD, angle weight {weight}", f"{flags} std --angle-weight {weight}")
+        for weight in (0, 4)
+    )
     return design.compare("the loop", travel, std, *others)
 
 
 def _neighbours_once(design: Design) -> Comparison:
-    # Clusters by travel ignore the weights, which thus change the neighbours alone.
     flags = f"{ONE_PASS} --cluster-size {CLUSTER_SIZE} --metric travel"
     travel = design.arm("travel", f"{flags} --neighbour-metric travel")
-    others = _weighted(design, flags, NEIGHBOUR_WEIGHTS)
-    return design.compare("one pass", travel, design.arm("STD", flags), *others)
+    return design.compare("one pass", travel, design.arm("STD", flags))
 
 
 def _neighbours_in_loop(design: Design) -> Comparison:
     travel = design.arm("travel", "--neighbour-metric travel --metric travel")
     flags = "--neighbour-metric std --metric travel"
-    others = _weighted(design, flags, NEIGHBOUR_WEIGHTS)
-    return design.compare("the loop", travel, design.arm("STD", flags), *others)
+    return design.compare("the loop", travel, design.arm("STD", flags))
 
 
 def _shapes_once(design: Design) -> Comparison:
