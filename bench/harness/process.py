@@ -15,11 +15,14 @@ class Measured:
     stdout: str
     stderr: str
     wall: float
-    cpu: float
-    megabytes: float
+    # Both are None if the measuring process was killed before it could report.
+    cpu: float | None
+    megabytes: float | None
 
     @property
     def failure(self) -> str | None:
+        if self.cpu is None:
+            return f"not measured, as time(1) ended with status {self.status}"
         if self.status == 0:
             return None
         if self.status == TIMED_OUT:
@@ -36,6 +39,7 @@ def last_line(text: str) -> str:
 def measure(command: list[str], scratch: Path, patience: float, memory_cap: int) -> Measured:
     """Runs `command` for at most `patience` seconds in `memory_cap` bytes of address space."""
     usage = scratch / "usage"
+    usage.write_text("")
     # GNU time makes the wait4 call. A child's peak memory starts at that of the process it was
     # forked from, so a call from here would report Python's size for any smaller solver.
     wrappers = [
@@ -48,7 +52,12 @@ def measure(command: list[str], scratch: Path, patience: float, memory_cap: int)
         [*wrappers, *command], stdin=subprocess.DEVNULL, capture_output=True, text=True
     )
     wall = time.perf_counter() - started
-    user, system, kibibytes = map(float, usage.read_text().split())
-    return Measured(
-        done.returncode, done.stdout, done.stderr, wall, user + system, kibibytes * 1024 / 1e6
-    )
+    return Measured(done.returncode, done.stdout, done.stderr, wall, *_cpu_and_megabytes(usage))
+
+
+def _cpu_and_megabytes(usage: Path) -> tuple[float | None, float | None]:
+    try:
+        user, system, kibibytes = map(float, usage.read_text().split())
+    except ValueError:
+        return None, None
+    return user + system, kibibytes * 1024 / 1e6

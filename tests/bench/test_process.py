@@ -23,3 +23,14 @@ def test_failures_are_named(tmp_path):
 def test_a_process_that_hangs_is_stopped(tmp_path):
     measured = measure(["sleep", "60"], tmp_path, patience=0.05, memory_cap=GIGABYTE)
     assert measured.failure == "stopped far past its limit"
+
+
+def test_a_killed_wrapper_fails_the_run_and_reuses_no_earlier_figures(tmp_path, monkeypatch):
+    assert python("pass", tmp_path).megabytes > 0
+    wrapper = tmp_path / "time"
+    wrapper.write_text("#!/bin/sh\nkill -KILL $$\n")
+    wrapper.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    measured = python("pass", tmp_path)
+    assert measured.failure == "not measured, as time(1) ended with status -9"
+    assert (measured.cpu, measured.megabytes) == (None, None)
