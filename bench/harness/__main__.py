@@ -5,14 +5,14 @@ from argparse import Namespace
 from harness import arguments, campaign, report
 from harness.figures import Results
 from harness.instances import Library
-from harness.solvers import ROOT
+from harness.runs import runs_of
 from harness.suites import SUITES
 
 
 def main(options: Namespace) -> None:
-    library = Library(options.data, ROOT / "build" / "instances")
+    library = Library(options.data)
     suites = {name: SUITES[name](library) for name in options.suites}
-    runs = [run for suite in suites.values() for run in suite.runs(options.seeds)]
+    runs = runs_of((suite.pairs for suite in suites.values()), options.seeds)
     results = Results(campaign.records_of(runs, options, library), options.seeds)
     print("\n".join(report.section(name, suite, results) for name, suite in suites.items()), end="")
     for name, suite in suites.items():

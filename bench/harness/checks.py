@@ -1,14 +1,13 @@
 """Checks what a solver wrote, and compares it with the reference solution."""
 
 import csv
-import json
 import math
 import re
 import subprocess
 import sys
-from dataclasses import dataclass
 from pathlib import Path
 
+from harness.outputs import Totals, totals
 from harness.process import last_line
 from harness.runs import USUAL, BestKnown, Instance
 
@@ -17,46 +16,14 @@ class RejectedError(Exception):
     """A solver's output is missing or wrong."""
 
 
-@dataclass(frozen=True)
-class Totals:
-    """What a plan's file says of the plan."""
-
-    cost: float
-    routes: int
-    served: int
-
-
-def totals(plan: Path) -> Totals | None:
-    """None unless there is a plan that states a cost."""
-    text = plan.read_text() if plan.exists() else ""
-    if plan.suffix == ".json":
-        return _json_totals(text)
-    cost = re.search(r"^Cost:?\s+(\S+)", text, re.MULTILINE)
-    sizes = [len(stops.split()) for stops in re.findall(r"^Route[^:]*:(.*)", text, re.MULTILINE)]
-    return Totals(float(cost[1]), len(sizes) - sizes.count(0), sum(sizes)) if cost else None
-
-
-def _json_totals(text: str) -> Totals | None:
-    try:
-        plan = json.loads(text)
-        types = [step["type"] for route in plan["routes"] for step in route["steps"]]
-        served = sum(map(types.count, ("job", "pickup", "delivery")))
-        return Totals(plan["summary"]["cost"], len(plan["routes"]), served)
-    except (ValueError, KeyError):
-        return None
-
-
 def rounding_flags(instance: Instance) -> list[str]:
     return [] if instance.rounding == USUAL else ["--round", instance.rounding]
 
 
-def gap(cost: float, reference: float) -> float:
-    return 100 * (cost / reference - 1)
-
-
-def gap_to_best_known(plan: Totals, instance: Instance) -> float | None:
+def reference_cost(plan: Totals, instance: Instance) -> float | None:
+    """The best-known cost, if there is one that this plan compares with."""
     best = instance.best_known or _stored_best(instance)
-    return gap(plan.cost, best.cost) if best and best.routes in (None, plan.routes) else None
+    return best.cost if best and best.routes in (None, plan.routes) else None
 
 
 def _stored_best(instance: Instance) -> BestKnown | None:

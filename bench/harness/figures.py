@@ -1,5 +1,6 @@
 """Sums records up into figures that never hide a failed or missing run."""
 
+import math
 import statistics
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -88,6 +89,18 @@ class Sample:
     def count(self, holds: Callable[[Record], bool]) -> Figure:
         return self._figure(sum(map(holds, self._passed())), "{:.0f}")
 
+    def values(self, field: str) -> list[float | None]:
+        """One for each run, with None where it failed or was not made."""
+        return [
+            getattr(record, field) if record and not record.failure else None
+            for record in self.records
+        ]
+
+    def paired(self, other: "Sample", field: str) -> list[tuple[float, float]]:
+        """Run by run, where both samples have a value."""
+        pairs = zip(self.values(field), other.values(field), strict=True)
+        return [(ours, theirs) for ours, theirs in pairs if ours is not None and theirs is not None]
+
     def _passed(self) -> list[Record]:
         return [record for record in self.records if record and not record.failure]
 
@@ -109,6 +122,18 @@ class Results:
     def of(self, setting: Setting, *instances: Instance) -> Sample:
         runs = [Run(setting, instance, seed) for instance in instances for seed in self.seeds]
         return Sample([self.records.get(run.label) for run in runs])
+
+    def made(self, runs: list[Run]) -> list[Record]:
+        return [self.records[run.label] for run in runs if run.label in self.records]
+
+
+def gap(value: float, reference: float) -> float:
+    """In percent above the reference."""
+    return 100 * (value / reference - 1)
+
+
+def standard_error(values: list[float]) -> float:
+    return statistics.stdev(values) / math.sqrt(len(values))
 
 
 def serial_share(wall: float, cpu: float, threads: int) -> float:

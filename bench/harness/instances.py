@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from harness.checks import totals
 from harness.fleets import Day
+from harness.outputs import totals
 from harness.runs import USUAL, BestKnown, Instance, SetupError
 from harness.solvers import ROOT
 
@@ -20,6 +20,7 @@ PANEL = [
     *("C1_10_4", "C1_10_10", "C2_10_4", "C2_10_6", "R1_10_1", "R1_10_4"),
     *("R2_10_1", "R2_10_4", "RC1_10_1", "RC1_10_10", "RC2_10_6", "RC2_10_10"),
 ]
+ONE_OF_EACH_CLASS = PANEL[::2]
 # The rounding of each set of variants, and how many units of a stored cost make one of the file.
 VARIANTS = {
     "mdvrptw": ("exact", 1000),
@@ -34,7 +35,7 @@ class Library:
     """`data` holds a folder for each set of instances; `cache` holds the generated ones."""
 
     data: Path
-    cache: Path
+    cache: Path = ROOT / "build" / "instances"
 
     def beside_data(self, name: str) -> Path:
         """Beside the usual data folder, if it is not beside this one."""
@@ -53,6 +54,9 @@ class Library:
 
     def panel(self) -> list[Instance]:
         return [self.stored("gh1000", name, "dimacs") for name in PANEL]
+
+    def half_panel(self) -> list[Instance]:
+        return [self.stored("gh1000", name, "dimacs") for name in ONE_OF_EACH_CLASS]
 
     def ortec(self) -> list[Instance]:
         # The matrices hold whole seconds, which `nearest` leaves as they are.

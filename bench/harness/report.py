@@ -7,8 +7,7 @@ from harness.suites.suite import Suite
 
 
 def section(name: str, suite: Suite, results: Results) -> str:
-    labels = [run.label for run in suite.runs(results.seeds)]
-    records = [results.records[label] for label in labels if label in results.records]
+    records = results.made(suite.runs(results.seeds))
     blocks = [f"## {name}", provenance(records, results.seeds), *suite.report(results)]
     return "\n\n".join([*blocks, *failures(records)]) + "\n"
 

@@ -1,17 +1,14 @@
 """Carries out one run: starts the solver, measures it and checks its output."""
 
-import csv
-import json
 import math
-import re
 import shutil
 import subprocess
 import tempfile
 from dataclasses import dataclass
-from itertools import pairwise
 from pathlib import Path
 
-from harness import checks
+from harness import checks, outputs
+from harness.figures import gap
 from harness.process import Measured, last_line, measure
 from harness.runs import HGS, PYVROOM, Record, Run
 from harness.solvers import PEERS, Solver
@@ -65,18 +62,19 @@ class Runner:
         if is_limited:
             record.limit, record.overrun = seconds, measured.wall - seconds
         _note(measured, record)
-        record.iterations = iterations(measured.stdout)
-        record.solving = stated(measured.stdout, "solving")
-        for name in ("calls", "coordinator", "round_seconds", "round_bytes"):
-            setattr(record, name, stated(measured.stdout, name))
-        record.first_plan = first_plan(trace)
+        record.iterations = outputs.iterations(measured.stdout)
+        for name in ("solving", "calls", "coordinator", "round_seconds", "round_bytes"):
+            setattr(record, name, outputs.stated(measured.stdout, name))
+        rows = outputs.trace_rows(trace)
+        record.first_plan = float(rows[0]["seconds"]) if rows else None
         totals = checks.checked_totals(self.program, self.second_checker, run.instance, plan)
         record.cost, record.routes, record.served = totals.cost, totals.routes, totals.served
-        record.gap = checks.gap_to_best_known(totals, run.instance)
-        if run.setting.keeps_curve and record.gap is not None:
-            record.curve = curve(trace, best_known=totals.cost / (1 + record.gap / 100))
+        if (best := checks.reference_cost(totals, run.instance)) is not None:
+            record.gap = gap(totals.cost, best)
+            if run.setting.keeps_curve:
+                record.curve = [[float(at["seconds"]), gap(float(at["cost"]), best)] for at in rows]
         if run.setting.times_phases:
-            record.improving = time_of_phase(whole_plan, "improve")
+            record.improving = outputs.time_of_phase(whole_plan, "improve")
         if run.setting.opens_page:
             self._open_page(run, problem, plan, record)
 
@@ -97,35 +95,7 @@ class Runner:
         # The fastest repeat counts, unless one failed.
         _note(min(repeats, key=lambda repeat: (repeat.status == 0, repeat.wall)), record)
         checks.check_clusters(run.instance, assignment)
-        share = re.search(r"^Edge share:\s+(\S+)$", repeats[0].stdout, re.MULTILINE)
-        record.edge_share = float(share[1]) if share else None
-
-
-def iterations(summary: str) -> int | None:
-    match = re.search(r"^iterations\W+(\d[\d,]*)", summary, re.IGNORECASE | re.MULTILINE)
-    return int(match[1].replace(",", "")) if match else None
-
-
-def stated(summary: str, name: str) -> float | None:
-    """The figure that a driver printed under this name."""
-    match = re.search(rf"^{name} (\S+)$", summary, re.MULTILINE)
-    return float(match[1]) if match else None
-
-
-def time_of_phase(plan: Path, name: str) -> float | None:
-    phases = json.loads(plan.read_text())["parcelate"]["phases"]
-    times = {phase["name"]: phase["seconds"] - last["seconds"] for last, phase in pairwise(phases)}
-    return times.get(name)
-
-
-def first_plan(trace: Path) -> float | None:
-    rows = csv.DictReader(trace.read_text().splitlines() if trace.exists() else [])
-    return next((float(row["seconds"]) for row in rows), None)
-
-
-def curve(trace: Path, best_known: float) -> list[list[float]]:
-    rows = csv.DictReader(trace.read_text().splitlines())
-    return [[float(row["seconds"]), checks.gap(float(row["cost"]), best_known)] for row in rows]
+        record.edge_share = outputs.stated(repeats[0].stdout, "Edge share:")
 
 
 def _arguments(run: Run, problem: Path, output: Path) -> list[str]:

@@ -1,7 +1,7 @@
 """What a benchmark run is, and what is recorded of it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -107,6 +107,12 @@ class Run:
         """The peer's run that must come first."""
         peer = self.setting.paced_by
         return Run(peer, self.instance, self.seed) if peer else None
+
+
+def runs_of(groups: Iterable[list[tuple[Setting, Instance]]], seeds: list[int]) -> list[Run]:
+    """Each run once. Those of a group follow each other, to meet the same load on the machine."""
+    runs = [Run(*pair, seed) for pairs in groups for seed in seeds for pair in pairs]
+    return list({run.label: run for run in runs}.values())
 
 
 @dataclass

@@ -19,14 +19,12 @@ TOOLS = ROOT / "build" / "venv"
 HGS_FOLDER = TOOLS / "pyvrp-0.12"
 # In the folder of `run`, whose objects it shares.
 BUILD_PACKAGE = """
-source "$1"
 install_packages python3-dev
 install_python_tools
 configure "$build" -DCMAKE_BUILD_TYPE=Release "${with_python[@]}"
 cmake --build "$build" --target parcelate_python
 """
 BUILD_ABLATED = """
-source "$1"
 configure "$build/ablated" -DCMAKE_BUILD_TYPE=Release -DPARCELATE_ABLATION=ON
 cmake --build "$build/ablated" --target parcelate_cli
 """
@@ -55,7 +53,7 @@ def prepare_parcelate(program: Path | None, copy: Path) -> Solver:
 
 
 def prepare_ablated(copy: Path) -> Solver:
-    _output(["bash", "-ec", BUILD_ABLATED, "bash", ROOT / "scripts" / "setup.sh"])
+    _set_up(BUILD_ABLATED)
     program = ROOT / "build" / "ablated" / "parcelate"
     return replace(prepare_parcelate(program, copy), commit=_commit())
 
@@ -65,7 +63,7 @@ def prepare_package(program: Path | None) -> Solver:
     commit = ""
     if program is None:
         commit = _commit()
-        _output(["bash", "-ec", BUILD_PACKAGE, "bash", ROOT / "scripts" / "setup.sh"])
+        _set_up(BUILD_PACKAGE)
     build = ROOT / "build" if program is None else program.resolve().parent
     package = build / "python" / "parcelate"
     extensions = list(package.glob("_core*.so"))
@@ -100,7 +98,7 @@ def peer_command(package: str, python: str | Path, *folders: Path) -> tuple[str,
 
 def prepare_hgs() -> Solver:
     """The tests' tools hold this old version of PyVRP, in a folder of its own."""
-    _output(["bash", "-ec", 'source "$0" && install_python_tools', ROOT / "scripts" / "setup.sh"])
+    _set_up("install_python_tools")
     python = TOOLS / "bin" / "python"
     version = _version_of(PYVRP, "env", f"PYTHONPATH={HGS_FOLDER}", python)
     return Solver(peer_command(PYVRP, python, HGS_FOLDER), f"PyVRP {version}")
@@ -116,10 +114,14 @@ def prepare_page_opener() -> tuple[str, ...]:
     """Installs Chromium and Playwright as the tests do, unless both are at hand."""
     python = Path(sys.executable)
     if not (shutil.which("chromium") and find_spec("playwright")):
-        script = 'source "$0" && install_packages "${test_packages[@]}" && install_python_tools'
-        _output(["bash", "-ec", script, ROOT / "scripts" / "setup.sh"])
+        _set_up('install_packages "${test_packages[@]}" && install_python_tools')
         python = TOOLS / "bin" / "python"
     return str(python), "-I", str(Path(__file__).with_name("browser.py"))
+
+
+def _set_up(script: str) -> None:
+    """Runs it with the functions of scripts/setup.sh."""
+    _output(["bash", "-ec", f'source "$1"\n{script}', "bash", ROOT / "scripts" / "setup.sh"])
 
 
 def _version_of(package: str, *python: str | Path) -> str:

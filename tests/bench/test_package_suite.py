@@ -1,25 +1,21 @@
 """The driver of the Python package, against the real package."""
 
-import os
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
+from real_program import PROGRAM, runner_of
 
-from harness.runner import Runner
 from harness.runs import PACKAGE, Instance, Run, SetupError
 from harness.shapes import Shape
-from harness.solvers import ROOT, prepare_package
+from harness.solvers import prepare_package
 from harness.suites.package import settings_for
-
-PROGRAM = Path(os.environ.get("PARCELATE", ROOT / "build" / "parcelate"))
 
 
 @pytest.mark.parametrize("setting", settings_for(threads=1)[1:], ids=["plain", "callback"])
 def test_a_call_records_its_time(setting, tmp_path):
     Shape(4, capacity=2, place=lambda _: (3, 4), depot=(0, 0)).write(tmp_path / "four.vrp")
     instance = Instance("four", tmp_path / "four.vrp", "nearest")
-    runner = Runner(PROGRAM, {PACKAGE: prepare_package(PROGRAM)}, tmp_path / "absent", 10**10, "")
+    runner = runner_of(PACKAGE, prepare_package(PROGRAM))
     short = replace(setting, flags=(*setting.flags, "--iterations", "100"))
     record = runner(Run(short, instance, seed=1))
     assert (record.failure, record.cost, record.iterations) == (None, 20, 100)

@@ -1,23 +1,21 @@
 """The drivers that run other solvers as peers."""
 
 import math
-import os
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from real_program import runner_of
 
-from harness.checks import totals
 from harness.figures import Sample
 from harness.instances import SHARED
-from harness.runner import Runner
+from harness.outputs import totals
 from harness.runs import ORTOOLS, PYVROOM, PYVRP, Instance, Record, Run, Setting
 from harness.solvers import ROOT, Solver, peer_command
 from harness.suites.race import mean_gap_at
 
-PROGRAM = Path(os.environ.get("PARCELATE", ROOT / "build" / "parcelate"))
 INSTANCE = SHARED / "data" / "sdvrptw" / "PR06.vrp"
 
 
@@ -48,7 +46,7 @@ def test_each_peer_writes_a_plan_that_passes_the_checker(tmp_path, setting):
     path = Path(shutil.copy(ROOT / "examples" / "bakery.vrp", tmp_path))
     path.with_suffix(".sol").write_text("Cost 100\n")
     solver = Solver(peer_command(setting.solver, sys.executable), "build")
-    runner = Runner(PROGRAM, {setting.solver: solver}, tmp_path / "absent.py", 10**10, "hardware")
+    runner = runner_of(setting.solver, solver)
     record = runner(Run(setting, Instance("bakery", path, "dimacs"), seed=1))
     assert (record.failure, record.served) == (None, 60)
     if setting.keeps_curve:

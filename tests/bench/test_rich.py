@@ -5,10 +5,11 @@ import math
 
 import pytest
 
-from harness.checks import Totals, gap_to_best_known, totals
+from harness.checks import reference_cost
 from harness.figures import Results
 from harness.fleets import Day
 from harness.instances import Library
+from harness.outputs import Totals, totals
 from harness.runs import PARCELATE, PYVROOM, Record, Run, Setting, SetupError
 from harness.schedule import paced
 from harness.suites import rich
@@ -71,8 +72,8 @@ def test_best_known_costs_are_in_the_units_of_the_instance(library, folder, stat
 
 def test_only_the_best_known_fleet_has_a_gap(library):
     instance = library.lilim()[0]
-    assert gap_to_best_known(Totals(1000, routes=10, served=0), instance) == 25
-    assert gap_to_best_known(Totals(700, routes=11, served=0), instance) is None
+    assert reference_cost(Totals(1000, routes=10, served=0), instance) == 800
+    assert reference_cost(Totals(700, routes=11, served=0), instance) is None
 
 
 def test_the_lilim_report_counts_fleets_and_lists_those_missed(library):

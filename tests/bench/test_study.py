@@ -4,13 +4,12 @@ import os
 import subprocess
 import sys
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
+from real_program import OURS, PROGRAM, runner_of
 
 from harness import store
 from harness.instances import SHARED, Library
-from harness.runner import Runner
 from harness.runs import HGS, PARCELATE, Instance, Run
 from harness.solvers import HGS_FOLDER, ROOT, Solver, peer_command, with_hgs
 from harness.study import __main__ as study
@@ -18,7 +17,6 @@ from harness.study import scales
 from harness.study.questions import scaled_angle_weight
 from harness.study.timing import entrants
 
-PROGRAM = Path(os.environ.get("PARCELATE", ROOT / "build" / "parcelate"))
 EXAMPLE = ROOT / "examples" / "bakery.vrp"
 DRIVERS = ROOT / "bench" / "harness"
 needs_data = pytest.mark.skipif(not SHARED.exists(), reason="needs ../shared")
@@ -62,7 +60,7 @@ def test_every_scale_has_every_experiment_unrounded(tmp_path, scale):
     scale = replace(scale, large=scale.large[:1])
     experiments = study.chosen(study.KEYS, Library(SHARED / "data", tmp_path), scale)
     assert [each.key for each in experiments] == [*map(str, range(1, 14)), *"ABCD"]
-    assert {run.instance.rounding for run in study.runs_of(experiments, [1])} == {"none"}
+    assert {instance.rounding for each in experiments for _, instance in each.pairs} == {"none"}
 
 
 def test_the_angle_is_scaled_as_the_default_preset_does(tmp_path):
@@ -86,9 +84,9 @@ def test_every_entrant_gives_a_checked_plan(tmp_path, arm):
     instance = Instance("example", EXAMPLE, "none")
     setting = arm.setting(instance)
     solver = {
-        PARCELATE: Solver((str(PROGRAM), "solve"), "build"),
+        PARCELATE: OURS,
         HGS: Solver(peer_command("pyvrp", sys.executable, HGS_FOLDER), "build"),
     }.get(setting.solver, with_hgs(driver(PROGRAM.parent / "python", "package_solve.py")))
-    runner = Runner(PROGRAM, {setting.solver: solver}, tmp_path / "absent.py", 10**10, "hardware")
+    runner = runner_of(setting.solver, solver)
     record = runner(Run(setting, instance, seed=1))
     assert (record.failure, record.iterations > 0) == (None, True)

@@ -5,8 +5,7 @@ import argparse
 from harness import arguments, campaign, machine
 from harness.figures import Results
 from harness.instances import Library
-from harness.runs import Run, SetupError
-from harness.solvers import ROOT
+from harness.runs import SetupError, runs_of
 from harness.study import clustering, improving, plots, questions, report, scales, timing
 from harness.study.experiment import Experiment
 
@@ -47,23 +46,12 @@ def chosen(keys: list[str], library: Library, scale: scales.Scale) -> list[Exper
     return [each for part in parts for each in part(library, scale) if each.key in keys]
 
 
-def runs_of(experiments: list[Experiment], seeds: list[int]) -> list[Run]:
-    """Runs that are compared follow each other, so that they meet the same load on the machine."""
-    runs = [
-        Run(setting, instance, seed)
-        for experiment in experiments
-        for seed in seeds
-        for setting, instance in experiment.pairs
-    ]
-    return list({run.label: run for run in runs}.values())
-
-
 def main(options: argparse.Namespace) -> None:
-    library = Library(options.data, ROOT / "build" / "instances")
+    library = Library(options.data)
     experiments = chosen(
         [key.upper() for key in options.experiments] or KEYS, library, options.scale
     )
-    runs = runs_of(experiments, options.seeds)
+    runs = runs_of((experiment.pairs for experiment in experiments), options.seeds)
     try:
         options.out.mkdir(parents=True, exist_ok=True)
     except OSError as error:

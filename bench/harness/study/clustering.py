@@ -3,11 +3,10 @@
 import statistics
 from dataclasses import dataclass, replace
 
-from harness import tables
+from harness import paper_tables, tables
 from harness.figures import Results
 from harness.instances import Library
 from harness.runs import PARCELATE, Instance, Setting
-from harness.study import paper_tables
 from harness.study.evidence import (
     Arm,
     Claim,

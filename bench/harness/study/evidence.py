@@ -7,9 +7,8 @@ from dataclasses import dataclass, replace
 
 from scipy import stats
 
-from harness.checks import gap
-from harness.figures import Results, Sample
-from harness.runs import Instance, Record, Setting
+from harness.figures import Results, Sample, gap, standard_error
+from harness.runs import Instance, Setting
 
 CONFIDENCE = 0.95
 # Costs that differ by less than this many percent count as level.
@@ -28,12 +27,8 @@ class Arm:
     name: str
     setting: Callable[[Instance], Setting]
 
-    def records(self, results: Results, instance: Instance) -> list[Record | None]:
-        """One for each seed."""
-        return results.of(self.setting(instance), instance).records
-
     def sample(self, results: Results, instances: list[Instance]) -> Sample:
-        return Sample([record for each in instances for record in self.records(results, each)])
+        return sum((results.of(self.setting(each), each) for each in instances), Sample([]))
 
 
 def fixed(name: str, setting: Setting) -> Arm:
@@ -70,14 +65,9 @@ def estimate(values: list[float], lost: int = 0) -> Estimate:
     if len(values) < 2:
         return Estimate(values[0] if values else math.nan, -math.inf, math.inf, lost)
     quantile = float(stats.t.ppf((1 + CONFIDENCE) / 2, len(values) - 1))
-    margin = quantile * statistics.stdev(values) / math.sqrt(len(values))
+    margin = quantile * standard_error(values)
     mean = statistics.fmean(values)
     return Estimate(mean, mean - margin, mean + margin, lost)
-
-
-def value_of(record: Record | None, field: str) -> float | None:
-    value: float | None = None if record is None or record.failure else getattr(record, field)
-    return value
 
 
 def difference(
@@ -91,13 +81,10 @@ def difference(
     for instance in instances:
         percents = []
         for arm, baseline in pairs:
-            runs = arm.records(results, instance), baseline.records(results, instance)
-            for one, other in zip(*runs, strict=True):
-                value, reference = value_of(one, field), value_of(other, field)
-                if value is None or not reference:
-                    lost += 1
-                else:
-                    percents.append(gap(value, reference))
+            ours, theirs = (each.sample(results, [instance]) for each in (arm, baseline))
+            found = [gap(value, base) for value, base in ours.paired(theirs, field) if base]
+            lost += len(ours.records) - len(found)
+            percents += found
         if percents:
             means.append(statistics.fmean(percents))
     return estimate(means, lost)
@@ -115,12 +102,12 @@ def wins(
     """How often one arm of each contest has the cheapest plan. A run that failed loses."""
     shares = []
     for instance in instances:
-        costs = [
-            [value_of(record, "cost") or math.inf for record in records]
-            for arms in contests
-            for records in zip(*(arm.records(results, instance) for arm in arms), strict=True)
-            if None not in records
-        ]
+        costs = []
+        for arms in contests:
+            samples = [arm.sample(results, [instance]) for arm in arms]
+            for records in zip(*(sample.records for sample in samples), strict=True):
+                if None not in records:
+                    costs.append([cost or math.inf for cost in Sample([*records]).values("cost")])
         if costs:
             shares.append(share_of_wins(costs, entrant))
     return replace(estimate(shares), signed=False)

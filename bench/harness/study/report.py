@@ -30,7 +30,7 @@ def summary(experiments: list[Experiment], results: Results) -> str:
 
 
 def whole(scale: Scale, experiments: list[Experiment], runs: list[Run], results: Results) -> str:
-    records = [results.records[run.label] for run in runs if run.label in results.records]
+    records = results.made(runs)
     blocks = [f"# The study at its {scale.name} scale", summary(experiments, results), METHOD]
     blocks.append(
         provenance(records, results.seeds) + f"\n- Runs: {len(records):,} of {len(runs):,}"

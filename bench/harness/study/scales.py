@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from harness.instances import PANEL, Library
+from harness.instances import ONE_OF_EACH_CLASS, PANEL, Library
 from harness.runs import Instance
 
 CLASSES = ("C1", "C2", "R1", "R2", "RC1", "RC2")
@@ -12,7 +12,6 @@ PAPERS = {
     for size in (6, 8, 10)
 }
 EVERY_SIZE = [name for names in PAPERS.values() for name in names]
-ONE_OF_EACH_CLASS = PANEL[::2]
 BELGIAN = ["Leuven1", "Antwerp1", "Ghent2", "Brussels1", "Flanders2"]
 
 

@@ -3,11 +3,10 @@
 from dataclasses import replace
 from functools import partial
 
-from harness import tables
+from harness import paper_tables, tables
 from harness.figures import Results
 from harness.instances import Library
 from harness.runs import HGS, HGS_ROUTED, PARCELATE, Instance, Setting
-from harness.study import paper_tables
 from harness.study.evidence import Arm, Claim, cheaper, difference, fixed, wins
 from harness.study.experiment import Comparison, Experiment, classes_and_all, of_classes, one_pass
 from harness.study.scales import Scale, gehring_homberger

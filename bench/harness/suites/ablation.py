@@ -1,10 +1,9 @@
 """What each part of the search is worth: the gap when it is switched off."""
 
-import math
 import statistics
 
 from harness import tables
-from harness.figures import Results
+from harness.figures import Results, standard_error
 from harness.instances import Library
 from harness.runs import ABLATED, Instance, Setting
 from harness.suites.suite import Suite, every_pair
@@ -52,13 +51,8 @@ def _without(part: str, seconds: float) -> Setting:
 
 def _loss(results: Results, without: Setting, whole: Setting, instances: list[Instance]) -> str:
     """In points, over pairs of runs with one instance and seed."""
-    samples = [results.of(setting, *instances).records for setting in (without, whole)]
-    losses = [
-        one.gap - other.gap
-        for one, other in zip(*samples, strict=True)
-        if one and other and one.gap is not None and other.gap is not None
-    ]
-    if len(losses) < len(samples[0]):
+    sample = results.of(without, *instances)
+    losses = [one - other for one, other in sample.paired(results.of(whole, *instances), "gap")]
+    if len(losses) < len(sample.records):
         return "n/a"
-    error = statistics.stdev(losses) / math.sqrt(len(losses))
-    return f"{statistics.fmean(losses):+.2f} ± {error:.2f}"
+    return f"{statistics.fmean(losses):+.2f} ± {standard_error(losses):.2f}"

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from harness import tables
-from harness.figures import Results, derive
+from harness.figures import Results, derive, gap
 from harness.instances import Library
 from harness.runs import PACKAGE, PARCELATE, Instance, Setting
 from harness.suites.suite import Suite, every_pair
@@ -47,12 +47,8 @@ def targets_for(results: Results, instance: Instance, settings: list[Setting]) -
     return [
         Target(
             f"{instance.name}, time of {name} beyond the command line's",
-            derive(_percent_more, "{:+.1f}%", sample.mean("calls"), program.mean("wall")),
+            derive(gap, "{:+.1f}%", sample.mean("calls"), program.mean("wall")),
             MOST_EXTRA_TIME,
         )
         for name, sample in zip(("the calls", "the calls with a callback"), calls, strict=True)
     ]
-
-
-def _percent_more(seconds: float, reference: float) -> float:
-    return 100 * (seconds / reference - 1)

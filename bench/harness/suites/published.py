@@ -1,12 +1,9 @@
 """The method as Kerscher and Minner published it."""
 
-import csv
 import statistics
-from pathlib import Path
 
-from harness import tables
-from harness.checks import gap
-from harness.figures import FORMATS, Figure, Results, derive
+from harness import paper_tables, tables
+from harness.figures import FORMATS, Figure, Results, derive, gap
 from harness.instances import Library, require
 from harness.runs import PARCELATE, Instance, Setting
 from harness.suites.suite import Suite, every_pair
@@ -23,25 +20,17 @@ METHODS = {
 }
 
 
-def published_costs(path: Path, seconds: int) -> dict[str, float]:
-    """The paper's DRI costs on its instances with 1,000 customers, which have _10_ in the name."""
-    with path.open() as file:
-        return {
-            row["instance"]: float(row["dri"])
-            for row in csv.DictReader(file)
-            if "_10_" in row["instance"] and int(row["seconds"]) == seconds
-        }
-
-
 def paper(library: Library) -> Suite:
-    path = require(library.beside_data("paper/runtimes.csv"))
-    published = {limit: published_costs(path, limit) for limit in LIMITS}
-    instances = [library.stored("gh1000", name, "none") for name in published[LIMITS[0]]]
+    require(library.beside_data("paper/runtimes.csv"))
+    published = paper_tables.published(library, "runtimes", by="seconds")
+    # The instances with 1,000 customers have _10_ in the name.
+    names = [name for name, limit in published if "_10_" in name and limit == LIMITS[0]]
+    instances = [library.stored("gh1000", name, "none") for name in names]
     ours = {limit: Setting(PARCELATE, limit, flags=("--preset", "paper")) for limit in LIMITS}
 
     def compare(results: Results, limit: int, group: list[Instance]) -> list[Figure]:
         cost = results.of(ours[limit], *group).mean("cost")
-        theirs = statistics.fmean(published[limit][instance.path.stem] for instance in group)
+        theirs = statistics.fmean(published[each.path.stem, limit]["dri"] for each in group)
         reference = Figure(theirs, FORMATS["cost"])
         return [cost, reference, derive(gap, "{:+.2f}%", cost, reference)]
 

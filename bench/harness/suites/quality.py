@@ -80,7 +80,7 @@ def long_panel(library: Library) -> Suite:
 
 
 def threads(library: Library) -> Suite:
-    instances = library.panel()[::2]
+    instances = library.half_panel()
     two = Setting(PARCELATE, 5, threads=2)
     # A second run beside them would slow these, and flatter the two threads.
     one, longer = (Setting(PARCELATE, seconds, alone=True) for seconds in (5, 10))

@@ -29,7 +29,7 @@ Point = tuple[float, float]
 
 
 def race(library: Library) -> Suite:
-    instances = library.panel()[::2]
+    instances = library.half_panel()
 
     def report(results: Results) -> list[str]:
         rows = [

@@ -3,7 +3,7 @@
 import math
 
 from harness import tables
-from harness.figures import Figure, Results, Sample, derive
+from harness.figures import Figure, Results, Sample, derive, gap
 from harness.fleets import Day
 from harness.instances import VARIANTS, Library, by_class
 from harness.runs import PARCELATE, PYVROOM, PYVRP, Instance, Setting
@@ -26,9 +26,9 @@ def variants(library: Library) -> Suite:
     def report(results: Results) -> list[str]:
         targets = []
         for folder, members in sets.items():
-            gap, peers_gap = (results.of(each, *members).mean("gap") for each in (ours, peer))
-            targets.append(Target(f"{folder}, mean gap in 30 s", gap, 2.5))
-            targets.append(Target(f"{folder}, against PyVRP's", gap, peers_gap))
+            our_gap, peers_gap = (results.of(each, *members).mean("gap") for each in (ours, peer))
+            targets.append(Target(f"{folder}, mean gap in 30 s", our_gap, 2.5))
+            targets.append(Target(f"{folder}, against PyVRP's", our_gap, peers_gap))
         return [
             tables.targets(*targets),
             tables.overview(results, [ours, peer], instances),
@@ -91,7 +91,7 @@ def vroom(library: Library) -> Suite:
             mine, theirs = results.of(ours, instance), results.of(peer, instance)
             served = mine.mean("served"), theirs.mean("served")
             cost = mine.mean("cost"), theirs.mean("cost")
-            excess = derive(lambda one, other: 100 * (one / other - 1), "{:+.2f}%", *cost)
+            excess = derive(gap, "{:+.2f}%", *cost)
             times = mine.mean("wall"), theirs.mean("solving")
             rows.append([instance.name, *served, *cost, excess, *times])
             targets.append(Target(f"{instance.name}, tasks served", *served, at_least=True))

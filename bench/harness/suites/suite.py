@@ -3,7 +3,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from harness.figures import Results
-from harness.runs import Instance, Run, Setting
+from harness.runs import Instance, Run, Setting, runs_of
 
 
 @dataclass(frozen=True)
@@ -15,8 +15,7 @@ class Suite:
     plot: Callable[[Results, Path], None] | None = None
 
     def runs(self, seeds: list[int]) -> list[Run]:
-        runs = [Run(setting, instance, seed) for seed in seeds for setting, instance in self.pairs]
-        return list({run.label: run for run in runs}.values())
+        return runs_of([self.pairs], seeds)
 
 
 def every_pair(
