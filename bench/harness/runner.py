@@ -4,7 +4,7 @@ import math
 import shutil
 import subprocess
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from harness import checks, outputs
@@ -14,6 +14,9 @@ from harness.runs import HGS, PYVROOM, Record, Run
 from harness.solvers import PEERS, Solver
 
 CLUSTERING_REPEATS = 5
+READING_REPEATS = 3
+# The exit status for a file that is refused.
+BAD_INPUT = 2
 # A run is stopped this many seconds past its limit. PyVRP needs minutes to load large instances.
 PATIENCE = 600
 # One without a limit is stopped after this many.
@@ -38,7 +41,9 @@ class Runner:
             # The solver gets a copy, with no reference solution beside it.
             problem = Path(shutil.copy(run.instance.path, scratch))
             try:
-                if run.limit is None:
+                if run.setting.only_reads:
+                    self._read(problem, record)
+                elif run.limit is None:
                     self._cluster(run, problem, record)
                 else:
                     self._solve(run, run.limit, problem, record)
@@ -85,6 +90,22 @@ class Runner:
         record.page_megabytes = page.stat().st_size / 1e6
         record.page_opens = float(_output_of([*self.page_opener, str(page)]))
 
+    def _read(self, problem: Path, record: Record) -> None:
+        """`check` reads the problem before the plan, so refusing the plan ends it right then.
+
+        With a valid plan, it would go on to write a line for each stop that is not served.
+        """
+        plan = problem.with_name("no-plan.sol")
+        plan.write_text("nothing\n")
+        command = [str(self.program), "check", "--quiet", str(problem), str(plan)]
+
+        def attempt() -> Measured:
+            measured = measure(command, problem.parent, PATIENCE, self.memory_cap)
+            reached_plan = measured.status == BAD_INPUT and plan.name in measured.stderr
+            return replace(measured, status=0) if reached_plan else measured
+
+        _note(_fastest([attempt() for _ in range(READING_REPEATS)]), record)
+
     def _cluster(self, run: Run, problem: Path, record: Record) -> None:
         assignment = problem.with_name("clusters.csv")
         command = [str(self.program), "cluster", *_arguments(run, problem, assignment)]
@@ -92,8 +113,7 @@ class Runner:
             measure(command, problem.parent, PATIENCE, self.memory_cap)
             for _ in range(CLUSTERING_REPEATS)
         ]
-        # The fastest repeat counts, unless one failed.
-        _note(min(repeats, key=lambda repeat: (repeat.status == 0, repeat.wall)), record)
+        _note(_fastest(repeats), record)
         checks.check_clusters(run.instance, assignment)
         record.edge_share = outputs.stated(repeats[0].stdout, "Edge share:")
 
@@ -115,6 +135,11 @@ def _output_of(command: list[str]) -> str:
     if done.returncode != 0:
         raise checks.RejectedError(f"status {done.returncode}: {last_line(done.stderr)}")
     return done.stdout
+
+
+def _fastest(repeats: list[Measured]) -> Measured:
+    """Or one that failed, if any did."""
+    return min(repeats, key=lambda repeat: (repeat.failure is None, repeat.wall))
 
 
 def _note(measured: Measured, record: Record) -> None:

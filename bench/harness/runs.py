@@ -47,7 +47,7 @@ class Instance:
 
 @dataclass(frozen=True)
 class Setting:
-    """How a solver is run. Without `seconds`, it only clusters."""
+    """How a solver is run. Without `seconds`, it only clusters, or only reads."""
 
     solver: str
     seconds: float | None
@@ -63,6 +63,8 @@ class Setting:
     times_phases: bool = False
     # The costs on the way are recorded too, for a solver whose course does not depend on its limit.
     keeps_curve: bool = False
+    # The problem is read, and nothing is done with it.
+    only_reads: bool = False
     # Each as NAME=VALUE.
     environment: tuple[str, ...] = ()
 
@@ -77,7 +79,7 @@ class Setting:
     @property
     def _work(self) -> str:
         if self.seconds is None:
-            return "cluster"
+            return "read" if self.only_reads else "cluster"
         if self.paced_by:
             return f"{self.seconds:g}x"
         return "unlimited" if math.isinf(self.seconds) else f"{self.seconds:g}s"

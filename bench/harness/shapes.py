@@ -1,5 +1,6 @@
 """Instances of awkward shape, each of which defeats a usual shortcut. Every demand is 1."""
 
+import math
 import random
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -22,6 +23,8 @@ class Shape:
     place: Callable[[random.Random], Point] = scattered
     depot: Point = CENTRE
     vehicles: int | None = None
+    # The file holds every length in place of the coordinates.
+    matrix: bool = False
 
     def write(self, path: Path) -> None:
         generator = random.Random(1)
@@ -32,15 +35,24 @@ class Shape:
             f"DIMENSION : {len(points)}",
             f"CAPACITY : {self.capacity}",
             *([f"VEHICLES : {self.vehicles}"] if self.vehicles else []),
-            "EDGE_WEIGHT_TYPE : EUC_2D",
-            "NODE_COORD_SECTION",
-            *(f"{number} {x} {y}" for number, (x, y) in enumerate(points, 1)),
+            *(_matrix_lines(points) if self.matrix else _coordinate_lines(points)),
             "DEMAND_SECTION",
             "1 0",
             *(f"{number} 1" for number in range(2, len(points) + 1)),
             *("DEPOT_SECTION", "1", "-1", "EOF"),
         ]
         path.write_text("\n".join(lines) + "\n")
+
+
+def _coordinate_lines(points: list[Point]) -> list[str]:
+    rows = (f"{number} {x} {y}" for number, (x, y) in enumerate(points, 1))
+    return ["EDGE_WEIGHT_TYPE : EUC_2D", "NODE_COORD_SECTION", *rows]
+
+
+def _matrix_lines(points: list[Point]) -> list[str]:
+    header = ["EDGE_WEIGHT_TYPE : EXPLICIT", "EDGE_WEIGHT_FORMAT : FULL_MATRIX"]
+    rows = (" ".join([str(round(math.dist(one, other))) for other in points]) for one in points)
+    return [*header, "EDGE_WEIGHT_SECTION", *rows]
 
 
 SHAPES = {

@@ -12,6 +12,7 @@ from harness.suites import (
     published,
     quality,
     race,
+    reading,
     rich,
     scale,
 )
@@ -31,6 +32,7 @@ SUITES: dict[str, Callable[[Library], Suite]] = {
     "clustering": published.clustering,
     "scale": scale.scale,
     "shapes": awkward.shapes,
+    "reading": reading.reading,
     "variants": rich.variants,
     "lilim": rich.lilim,
     "vroom": rich.vroom,
