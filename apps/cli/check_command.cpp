@@ -25,7 +25,7 @@ Status run_check(const Command& command) {
   console.summary("Cost", fmt::format("{}", verdict.cost));
   console.summary("Routes", std::to_string(routes));
   summarise_roads(problem, console);
-  console.summary("Rounding", name_of(problem.rounding));
+  console.summary("Rounding", name_of(problem.round));
   console.summary("Violations", std::to_string(verdict.violations.size()));
   for (const Violation& violation : verdict.violations) console.detail(violation.message);
   return verdict.violations.empty() ? Status::ok : Status::infeasible;

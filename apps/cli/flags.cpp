@@ -48,7 +48,7 @@ void Flags::toggle(const std::string& flag, bool& target, bool value, const std:
 
 std::optional<Command> parse_command(int argc, const char* const* argv) {
   Command command;
-  CLI::App app("Plans vehicle routes, from ten stops to millions.", "parcelate");
+  CLI::App app("Plans vehicle routes, from ten stops to a million.", "parcelate");
   app.set_version_flag("--version", "parcelate " PARCELATE_VERSION);
   app.footer(
       "Defaults are in brackets. Exit status: 0 done, 1 internal error, 2 bad input or flags,\n"
@@ -63,7 +63,8 @@ std::optional<Command> parse_command(int argc, const char* const* argv) {
   } catch (const CLI::ParseError& error) {
     throw InputError(fmt::format("{}; see --help", error.what()));
   }
-  if (command.run == nullptr) throw InputError("expected solve, check or cluster; see --help");
+  if (command.run == nullptr)
+    throw InputError("expected solve, check, report or cluster; see --help");
   return command;
 }
 

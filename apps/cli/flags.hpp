@@ -86,7 +86,7 @@ class Flags {
 void add_subcommands(Flags program, Command& command);
 /// What a problem's file does not say itself.
 void add_reading_flags(Flags flags, Command& command);
-void add_clustering_flags(Flags flags, Method& method);
-void add_search_flags(Flags flags, Method& method);
+void add_clustering_flags(Flags flags, Parameters& parameters);
+void add_search_flags(Flags flags, Parameters& parameters);
 
 }  // namespace parcelate::cli

@@ -8,6 +8,7 @@
 #include "io/output_file.hpp"
 #include "io/read.hpp"
 #include "model/features.hpp"
+#include "model/parameters.hpp"
 #include "parcelate/parcelate.hpp"
 
 namespace parcelate::cli {
@@ -64,7 +65,7 @@ Problem preflight(const Command& command, Console& console) {
   reading.on_notice = [&console](const std::string& message) { console.notice(message); };
   Problem problem = read_without_roads(command.input, reading);
   const int most = std::max(1, stop_count(problem));
-  const int clusters = command.options.method.clusters.value_or(1);
+  const int clusters = given_clusters(command.options.parameters).value_or(1);
   if (clusters > most) {
     throw InputError(
         fmt::format("--clusters must be a whole number from 1 to {}, the number of stops, not {}",

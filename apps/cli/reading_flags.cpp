@@ -70,7 +70,7 @@ void add_reading_flags(Flags flags, Command& command) {
               reading.osrm = text;
               return !text.empty();
             });
-  flags.choice("--round", reading.rounding, kRoundingNames,
+  flags.choice("--round", reading.round, kRoundingNames,
                "How each edge is rounded (the format's usual rule)");
   flags.number("--speed", "KMH", reading.speed, sheets::kSheetSpeed,
                "Speed where travel is estimated from latitude and longitude (40)");

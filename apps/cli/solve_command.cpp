@@ -40,7 +40,8 @@ double seconds_to_finish(const Command& command, const Problem& problem) {
 std::optional<double> search_limit(const Command& command, const Problem& problem,
                                    double fetching) {
   const Options& options = command.options;
-  if (!options.time_limit && (options.iterations || options.method.patience)) return std::nullopt;
+  if (!options.time_limit && (options.iterations || options.parameters.patience))
+    return std::nullopt;
   const double limit = options.time_limit.value_or(default_time_limit(problem) + fetching);
   return std::max(0.0, limit - seconds_to_finish(command, problem));
 }

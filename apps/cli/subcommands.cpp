@@ -65,8 +65,8 @@ void add_solve(Flags& program, Command& command) {
                "The least cost, or first the fewest vehicles (distance)");
   flags.path("--initial", "PLAN", "Start from this plan, and mend what no longer fits",
              [&command](const std::string& path) { command.plan = path; });
-  add_clustering_flags(flags.group(kMethod), command.options.method);
-  add_search_flags(flags.group(kMethod), command.options.method);
+  add_clustering_flags(flags.group(kMethod), command.options.parameters);
+  add_search_flags(flags.group(kMethod), command.options.parameters);
 }
 
 void add_check(Flags& program, Command& command) {
@@ -80,7 +80,7 @@ void add_cluster(Flags& program, Command& command) {
       add_subcommand(program, "cluster", "Split the stops into clusters", run_cluster, command);
   add_run_flags(flags, command,
                 "Write each stop's cluster as .csv, or a map as .html; - is stdout");
-  add_clustering_flags(flags.group(kMethod), command.options.method);
+  add_clustering_flags(flags.group(kMethod), command.options.parameters);
 }
 
 void add_report(Flags& program, Command& command) {

@@ -156,7 +156,7 @@ void summarise(const Problem& problem, const Plan& plan, Console& console) {
     console.summary("Routes", std::to_string(plan.routes.size()));
     summarise_unserved(problem, plan, console);
   }
-  console.summary("Rounding", name_of(problem.rounding));
+  console.summary("Rounding", name_of(problem.round));
 }
 
 double seconds_to_summarise(const Problem& problem) {

@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <variant>
 
 #include "parcelate/plan.hpp"
 #include "parcelate/routers.hpp"
@@ -23,7 +24,7 @@ enum class Objective {
   vehicles,  ///< the number of routes, then the cost
 };
 
-enum class Metric { std_distance, travel };
+enum class Metric { std, travel };
 enum class Clustering { kmedoids, fuzzy, agglomerative };
 enum class Linkage { single, complete, average };
 enum class Descent { first, steepest };
@@ -34,27 +35,24 @@ enum class ClusterRule {
   fleet,   ///< the smallest fleet that carries the demand
 };
 
-/// The parameters of decompose-route-improve. docs/method.md maps them to the paper's symbols.
-struct Method {
-  std::optional<Metric> cluster_metric;  ///< the preset chooses if unset
-  double angle_weight = 1;               ///< lambda, at least 0
-  double time_weight = 1;                ///< of slack and waiting in the STD distance, at least 0
-  double demand_weight = 1;              ///< of demand in the STD distance, at least 0
-  Clustering clustering = Clustering::kmedoids;
+/// Those of decompose-route-improve, named as the flags are. docs/method.md maps them to the
+/// paper's symbols.
+struct Parameters {
+  Metric metric = Metric::std;
+  double angle_weight = 1;  ///< lambda, at least 0
+  Clustering method = Clustering::kmedoids;
   Linkage linkage = Linkage::average;
-  double fuzziness = 2;           ///< kappa, above 1
-  double fuzzy_tolerance = 1e-3;  ///< epsilon, between 0 and 1
-  std::optional<int> clusters;    ///< q; overrides `cluster_rule`
-  ClusterRule cluster_rule = ClusterRule::solver;
-  std::optional<int> cluster_size;  ///< the preset chooses if unset
+  double fuzziness = 2;                                           ///< kappa, above 1
+  double fuzzy_tolerance = 1e-3;                                  ///< epsilon, between 0 and 1
+  std::variant<ClusterRule, int> clusters = ClusterRule::solver;  ///< q
+  std::optional<int> cluster_size;                                ///< the preset chooses if unset
 
   double routing_share = 0.8;  ///< alpha, above 0 and at most 1
   /// Stop routing after this many iterations without improvement.
   std::optional<std::int64_t> patience;
 
   bool improve = true;  ///< false skips phase 3
-  /// The preset chooses if unset.
-  std::optional<Metric> neighbour_metric;
+  Metric neighbour_metric = Metric::std;
   int near_clusters = 5;        ///< phi
   int near_stops = 10;          ///< varphi
   double membership_limit = 1;  ///< rho, from 0 to 1
@@ -72,7 +70,7 @@ struct Options {
   std::optional<int> threads;
   std::uint64_t seed = 1;
   Preset preset = Preset::standard;
-  Method method;
+  Parameters parameters;
   Objective objective = Objective::distance;
   /// A plan to start from, in place of the vehicles' steps that are not locked. What no longer fits
   /// the problem is mended.

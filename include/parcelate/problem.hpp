@@ -47,8 +47,8 @@ struct StopDetails {
   /// The stop's row and column in the profiles' matrices; its own index, if unset.
   std::optional<int> location;
 
-  /// Brought from the route's start, for each load dimension. If given, it replaces the demand.
-  std::vector<double> delivery;
+  /// Brought from the route's start, for each load dimension. It replaces the stop's one, if given.
+  std::vector<double> demand;
   /// Taken to the route's end, for each load dimension.
   std::vector<double> pickup;
   /// In order, and apart from each other. If given, they replace the stop's window.
@@ -145,7 +145,7 @@ struct Geography {
 
 class Roads;
 
-/// A routing problem, in the user's own units. The members down to `rounding` make a plain one:
+/// A routing problem, in the user's own units. The members down to `round` make a plain one:
 /// like vehicles at one depot, with travel time equal to distance.
 struct Problem {
   std::string name;
@@ -160,7 +160,7 @@ struct Problem {
   double capacity = kNoLimit;
   /// The most routes that a plan may have; unlimited if unset.
   std::optional<int> vehicles;
-  Rounding rounding = Rounding::none;
+  Rounding round = Rounding::none;
 
   /// How many of the first stops are depots.
   int depots = 1;

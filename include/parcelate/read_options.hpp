@@ -14,7 +14,7 @@ namespace parcelate {
 /// What a problem's file does not say itself. One that does not apply to the file is refused.
 struct ReadOptions {
   /// The format's usual rule, if unset.
-  std::optional<Rounding> rounding;
+  std::optional<Rounding> round;
   /// In km/h, where travel is estimated from latitudes and longitudes.
   std::optional<double> speed;
   /// In place of the estimate: the URL of an OSRM server, as for `use_osrm`.

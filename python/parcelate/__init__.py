@@ -1,4 +1,4 @@
-"""Plans vehicle routes, from ten stops to millions.
+"""Plans vehicle routes, from ten stops to a million.
 
 problem = parcelate.read("orders.vrp")
 plan = parcelate.solve(problem, time_limit=10)

@@ -48,7 +48,7 @@ class Problem:
         geography: Geography | None = None,
         osrm: str | None = None,
         optional_stops: bool = False,
-        rounding: Rounding = "none",
+        round: Rounding = "none",
         name: str = "",
         note_headers: Sequence[str] = (),
     ) -> None:
@@ -174,8 +174,8 @@ class Problem:
         return self._data.optional_stops()
 
     @property
-    def rounding(self) -> Rounding:
-        return self._data.rounding()
+    def round(self) -> Rounding:
+        return self._data.round()
 
     @property
     def name(self) -> str:

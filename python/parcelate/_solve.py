@@ -27,10 +27,8 @@ Metric = Literal["std", "travel"]
 
 
 class ClusterParameters(TypedDict, total=False):
-    metric: Metric | None
+    metric: Metric
     angle_weight: float
-    time_weight: float
-    demand_weight: float
     method: Literal["kmedoids", "fuzzy", "agglomerative"]
     linkage: Literal["single", "complete", "average"]
     fuzziness: float
@@ -43,7 +41,7 @@ class MethodParameters(ClusterParameters, total=False):
     routing_share: float
     patience: int | None
     improve: bool
-    neighbour_metric: Metric | None
+    neighbour_metric: Metric
     near_clusters: int
     near_stops: int
     membership_limit: float

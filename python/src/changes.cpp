@@ -31,7 +31,7 @@ bool load_stop(nb::handle value, const Where& where, Stop& stop, StopDetails& de
   stop.position = position.value_or(Point{});
   load(value.attr("service"), {"service", &where}, stop.service);
   load_fields(value, where, details);
-  if (details.delivery.size() == 1) stop.demand = std::exchange(details.delivery, {}).front();
+  if (details.demand.size() == 1) stop.demand = std::exchange(details.demand, {}).front();
   if (details.windows.size() == 1) stop.window = std::exchange(details.windows, {}).front();
   return position.has_value();
 }
@@ -95,7 +95,7 @@ class Columns {
   void demands() {
     each_row("demands", true, [this](std::size_t stop, std::span<const double> row) {
       problem_.stops[stop].demand = row.size() == 1 ? row[0] : 0;
-      set_amounts(stop, &StopDetails::delivery, row.size() == 1 ? row.first(0) : row);
+      set_amounts(stop, &StopDetails::demand, row.size() == 1 ? row.first(0) : row);
     });
   }
 
@@ -195,7 +195,7 @@ Problem changed(const Problem& original, const nb::dict& changes) {
   change(changes, "name", &Problem::name, problem);
   change(changes, "capacity", &Problem::capacity, problem);
   change(changes, "vehicles", &Problem::vehicles, problem);
-  change(changes, "rounding", &Problem::rounding, problem);
+  change(changes, "round", &Problem::round, problem);
   change(changes, "depots", &Problem::depots, problem);
   change(changes, "note_headers", &Problem::note_headers, problem);
   change(changes, "shipments", &Problem::shipments, problem);

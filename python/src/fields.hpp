@@ -58,7 +58,7 @@ PARCELATE_CLASS(Vehicle, id, description, type, start, end, shift, capacity, ski
                 max_working_time, breaks, steps, locked)
 PARCELATE_FIELDS(Profile, name, locations, durations, distances, costs)
 PARCELATE_CLASS(Geography, speed, detour)
-PARCELATE_FIELDS(Problem, name, stops, matrix, has_positions, capacity, vehicles, rounding, depots,
+PARCELATE_FIELDS(Problem, name, stops, matrix, has_positions, capacity, vehicles, round, depots,
                  details, note_headers, shipments, fleet, profiles, geography, roads,
                  optional_stops)
 

@@ -45,7 +45,7 @@ nb::object service_array(const Problem& problem) {
 
 nb::object demands_array(const Problem& problem) {
   return stop_table(problem, load_dimensions(problem), [&problem](int stop, double* row) {
-    std::ranges::copy(delivery_of(problem, stop), row);
+    std::ranges::copy(demand_of(problem, stop), row);
   });
 }
 
@@ -77,7 +77,7 @@ nb::object dump_stops(const Problem& problem) {
   for (int index = 0; index < std::ssize(problem.stops); ++index) {
     const Stop& stop = problem.stops[index];
     StopDetails details = details_of(problem, index);
-    if (details.delivery.empty() && stop.demand != 0) details.delivery = {stop.demand};
+    if (details.demand.empty() && stop.demand != 0) details.demand = {stop.demand};
     if (details.windows.empty() && (stop.window.earliest != 0 || stop.window.latest != kNoLimit)) {
       details.windows = {stop.window};
     }
@@ -163,7 +163,7 @@ void bind_problem(nb::module_& module) {
       .def("name", dump_member<&Problem::name>)
       .def("capacity", dump_member<&Problem::capacity>)
       .def("vehicles", dump_member<&Problem::vehicles>)
-      .def("rounding", dump_member<&Problem::rounding>)
+      .def("round", dump_member<&Problem::round>)
       .def("depots", dump_member<&Problem::depots>)
       .def("note_headers", dump_member<&Problem::note_headers>)
       .def("shipments", dump_member<&Problem::shipments>)

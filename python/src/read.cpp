@@ -33,7 +33,7 @@ TimeWindow shift_from(nb::handle value) {
 ReadOptions read_options_from(const nb::dict& keywords, Job& job) {
   ReadOptions options;
   options.on_notice = job.notices();
-  load_keyword(keywords, "round", options.rounding);
+  load_keyword(keywords, "round", options.round);
   load_keyword(keywords, "speed", options.speed);
   load_keyword(keywords, "osrm", options.osrm);
   refuse_speed_with_roads(options);

@@ -6,41 +6,40 @@
 #include "job.hpp"
 #include "load.hpp"
 #include "model/features.hpp"
+#include "model/parameters.hpp"
 #include "workers.hpp"
 
 namespace parcelate::python {
 namespace {
 
 /// The keywords have the names of the command line's flags.
-Method method_from(const nb::dict& keywords) {
-  Method method;
-  load_keyword(keywords, "metric", method.cluster_metric);
-  load_keyword(keywords, "angle_weight", method.angle_weight);
-  load_keyword(keywords, "time_weight", method.time_weight);
-  load_keyword(keywords, "demand_weight", method.demand_weight);
-  load_keyword(keywords, "method", method.clustering);
-  load_keyword(keywords, "linkage", method.linkage);
-  load_keyword(keywords, "fuzziness", method.fuzziness);
-  load_keyword(keywords, "fuzzy_tolerance", method.fuzzy_tolerance);
+Parameters parameters_from(const nb::dict& keywords) {
+  Parameters parameters;
+  load_keyword(keywords, "metric", parameters.metric);
+  load_keyword(keywords, "angle_weight", parameters.angle_weight);
+  load_keyword(keywords, "method", parameters.method);
+  load_keyword(keywords, "linkage", parameters.linkage);
+  load_keyword(keywords, "fuzziness", parameters.fuzziness);
+  load_keyword(keywords, "fuzzy_tolerance", parameters.fuzzy_tolerance);
   if (keywords.contains("clusters") && nb::isinstance<nb::str>(keywords["clusters"])) {
-    load_keyword(keywords, "clusters", method.cluster_rule);
-  } else {
-    load_keyword(keywords, "clusters", method.clusters);
+    load_keyword(keywords, "clusters", parameters.clusters.emplace<ClusterRule>());
+  } else if (std::optional<int> count; load_keyword(keywords, "clusters", count) && count) {
+    parameters.clusters = *count;
   }
-  load_keyword(keywords, "cluster_size", method.cluster_size);
-  load_keyword(keywords, "routing_share", method.routing_share);
-  load_keyword(keywords, "patience", method.patience);
-  load_keyword(keywords, "improve", method.improve);
-  load_keyword(keywords, "neighbour_metric", method.neighbour_metric);
-  load_keyword(keywords, "near_clusters", method.near_clusters);
-  load_keyword(keywords, "near_stops", method.near_stops);
-  load_keyword(keywords, "membership_limit", method.membership_limit);
-  load_keyword(keywords, "descent", method.descent);
-  return method;
+  load_keyword(keywords, "cluster_size", parameters.cluster_size);
+  load_keyword(keywords, "routing_share", parameters.routing_share);
+  load_keyword(keywords, "patience", parameters.patience);
+  load_keyword(keywords, "improve", parameters.improve);
+  load_keyword(keywords, "neighbour_metric", parameters.neighbour_metric);
+  load_keyword(keywords, "near_clusters", parameters.near_clusters);
+  load_keyword(keywords, "near_stops", parameters.near_stops);
+  load_keyword(keywords, "membership_limit", parameters.membership_limit);
+  load_keyword(keywords, "descent", parameters.descent);
+  return parameters;
 }
 
 Options options_from(const Problem& problem, const nb::dict& keywords, Job& job) {
-  Options options{.method = method_from(keywords), .interrupt = &job.stop};
+  Options options{.parameters = parameters_from(keywords), .interrupt = &job.stop};
   options.on_notice = job.notices();
   load_keyword(keywords, "time_limit", options.time_limit);
   load_keyword(keywords, "iterations", options.iterations);
@@ -50,7 +49,7 @@ Options options_from(const Problem& problem, const nb::dict& keywords, Job& job)
   load_keyword(keywords, "objective", options.objective);
   load_keyword(keywords, "initial", options.initial);
   const int most = std::max(1, stop_count(problem));
-  if (options.method.clusters > most) {
+  if (given_clusters(options.parameters) > most) {
     Where{"clusters"}.refuse(fmt::format("a whole number from 1 to {}, the number of stops", most),
                              keywords["clusters"]);
   }

@@ -11,6 +11,7 @@
 #include "decompose/similar.hpp"
 #include "decompose/splitter.hpp"
 #include "model/features.hpp"
+#include "model/parameters.hpp"
 #include "parcelate/error.hpp"
 
 namespace parcelate {
@@ -26,12 +27,12 @@ double smallest_fleet(const Problem& problem) {
   return demand > 0 ? std::ceil(demand / problem.capacity * (1 - 1e-10)) : 1;
 }
 
-Decomposition blank_result(const Problem& problem, const Method& method,
+Decomposition blank_result(const Problem& problem, const Parameters& parameters,
                            const DecomposeRequest& request) {
   Decomposition result;
   result.clusters.count = std::min(std::max(request.clusters, 1), stop_count(problem));
   result.clusters.cluster_of.assign(problem.stops.size(), -1);
-  if (method.clustering != Clustering::fuzzy) return result;
+  if (parameters.method != Clustering::fuzzy) return result;
   result.own_membership.resize(problem.stops.size());
   if (!request.all_memberships) return result;
   const std::size_t memberships = problem.stops.size() * result.clusters.count;
@@ -47,12 +48,12 @@ Decomposition blank_result(const Problem& problem, const Method& method,
 
 }  // namespace
 
-int cluster_count(const Problem& problem, const Method& method, int default_size) {
+int cluster_count(const Problem& problem, const Parameters& parameters, int default_size) {
   const double stops = stop_count(problem);
-  double count = std::ceil(stops / method.cluster_size.value_or(default_size));
-  if (method.clusters) {
-    count = *method.clusters;
-  } else if (method.cluster_rule == ClusterRule::fleet) {
+  double count = std::ceil(stops / parameters.cluster_size.value_or(default_size));
+  if (const std::optional<int> given = given_clusters(parameters)) {
+    count = *given;
+  } else if (std::get<ClusterRule>(parameters.clusters) == ClusterRule::fleet) {
     count = smallest_fleet(problem);
   }
   return static_cast<int>(std::max(1.0, std::min(count, stops)));
@@ -60,8 +61,8 @@ int cluster_count(const Problem& problem, const Method& method, int default_size
 
 Decomposition decompose(const Problem& problem, const Options& options,
                         const DecomposeRequest& request) {
-  const Method& method = options.method;
-  Decomposition result = blank_result(problem, method, request);
+  const Parameters& parameters = options.parameters;
+  Decomposition result = blank_result(problem, parameters, request);
   const int count = result.clusters.count;
   if (count == 0) return result;
 
@@ -71,17 +72,17 @@ Decomposition decompose(const Problem& problem, const Options& options,
         "this clustering is exact up to {} stops; with {} it works on samples, part by part",
         kExactStops, stop_count(problem)));
   }
-  const StopMetric metric(problem, method.cluster_metric.value_or(Metric::std_distance), options);
+  const StopMetric metric(problem, parameters.metric, options);
   const std::vector<int> centres =
       Splitter(metric, options, request.deadline, result).run(request.parallel_for);
 
-  if (exact && method.clustering == Clustering::agglomerative && !request.deadline.passed()) {
+  if (exact && parameters.method == Clustering::agglomerative && !request.deadline.passed()) {
     result.near_clusters = nearest_by_linkage(StopSet(metric, all_stops(problem)),
                                               std::span(result.clusters.cluster_of).subspan(1),
-                                              count, method.linkage, method.near_clusters);
+                                              count, parameters.linkage, parameters.near_clusters);
   } else {
     result.near_clusters =
-        most_similar(metric, centres, method.near_clusters, 0, request.parallel_for);
+        most_similar(metric, centres, parameters.near_clusters, 0, request.parallel_for);
   }
   return result;
 }

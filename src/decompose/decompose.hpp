@@ -14,7 +14,7 @@ namespace parcelate {
 /// The outcome of phase 1.
 struct Decomposition {
   Clusters clusters;
-  /// For each cluster, up to `Method::near_clusters` others, nearest first.
+  /// For each cluster, up to `Parameters::near_clusters` others, nearest first.
   NeighbourLists near_clusters;
   /// After fuzzy clustering, each stop's membership of its own cluster; else empty.
   std::vector<float> own_membership;
@@ -30,8 +30,8 @@ struct DecomposeRequest {
 };
 
 /// The number of clusters that the method's rule gives, from 1 to the number of stops.
-/// `default_size` stands in for an unset `Method::cluster_size`.
-int cluster_count(const Problem& problem, const Method& method, int default_size);
+/// `default_size` stands in for an unset `Parameters::cluster_size`.
+int cluster_count(const Problem& problem, const Parameters& parameters, int default_size);
 
 /// Clusters the stops with the options' method, preset and seed. The result does not depend on
 /// the number of threads.

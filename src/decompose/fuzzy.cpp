@@ -52,9 +52,9 @@ std::vector<float> weights_of(std::span<const float> memberships, int cluster, i
   return weights;
 }
 
-bool settled(const Memberships& before, const Memberships& after, const Method& method) {
-  return std::ranges::equal(before, after, [&method](float one, float other) {
-    return std::abs(other - one) <= method.fuzzy_tolerance;
+bool settled(const Memberships& before, const Memberships& after, const Parameters& parameters) {
+  return std::ranges::equal(before, after, [&parameters](float one, float other) {
+    return std::abs(other - one) <= parameters.fuzzy_tolerance;
   });
 }
 
@@ -123,7 +123,7 @@ Memberships memberships_of(const StopSet& set, std::span<const int> medoids, dou
   });
 }
 
-Memberships drawn_apart(const StopSet& set, Memberships memberships, const Method& method,
+Memberships drawn_apart(const StopSet& set, Memberships memberships, const Parameters& parameters,
                         const Deadline& deadline) {
   if (!set.metric().problem().matrix.empty()) return memberships;
   const std::size_t items = set.size();
@@ -131,32 +131,32 @@ Memberships drawn_apart(const StopSet& set, Memberships memberships, const Metho
   std::vector<double> distances(memberships.size());
   for (int round = 0; round < max_rounds(count) && !deadline.passed(); ++round) {
     for (int cluster = 0; cluster < count; ++cluster) {
-      set.measure(set.mean(weights_of(memberships, cluster, set.size(), method.fuzziness)),
+      set.measure(set.mean(weights_of(memberships, cluster, set.size(), parameters.fuzziness)),
                   std::span(distances).subspan(cluster * items, items));
     }
     const Memberships before = std::exchange(
         memberships, tabulate(set.size(), count, [&](int item, std::span<double> row) {
           for (std::size_t cluster = 0; cluster < row.size(); ++cluster)
             row[cluster] = distances[cluster * items + item];
-          distances_to_memberships(row, method.fuzziness);
+          distances_to_memberships(row, parameters.fuzziness);
         }));
-    if (settled(before, memberships, method)) break;
+    if (settled(before, memberships, parameters)) break;
   }
   return memberships;
 }
 
-std::vector<int> fuzzy_medoids(const StopSet& set, Memberships memberships, const Method& method,
-                               const Deadline& deadline) {
+std::vector<int> fuzzy_medoids(const StopSet& set, Memberships memberships,
+                               const Parameters& parameters, const Deadline& deadline) {
   const int count = static_cast<int>(memberships.size()) / set.size();
   const std::vector<float> table =
       set.metric().problem().matrix.empty() ? std::vector<float>() : set.table();
   std::set<std::vector<int>> seen;
   for (int round = 1;; ++round) {
-    std::vector<int> medoids = choose_medoids(set, table, memberships, count, method.fuzziness);
+    std::vector<int> medoids = choose_medoids(set, table, memberships, count, parameters.fuzziness);
     const bool cycles = !seen.insert(medoids).second;
     if (cycles || round == max_rounds(count) || deadline.passed()) return medoids;
-    Memberships next = memberships_of(set, medoids, method.fuzziness);
-    if (settled(memberships, next, method)) return medoids;
+    Memberships next = memberships_of(set, medoids, parameters.fuzziness);
+    if (settled(memberships, next, parameters)) return medoids;
     memberships = std::move(next);
   }
 }

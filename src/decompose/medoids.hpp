@@ -30,12 +30,12 @@ Memberships memberships_of(const StopSet& set, std::span<const int> medoids, dou
 /// Rounds around the clusters' means instead of their medoids. Random memberships put every mean in
 /// the middle, and medoids, which move only from stop to stop, would stay there side by side. A
 /// matrix has no means, and leaves the memberships as they are.
-Memberships drawn_apart(const StopSet& set, Memberships memberships, const Method& method,
+Memberships drawn_apart(const StopSet& set, Memberships memberships, const Parameters& parameters,
                         const Deadline& deadline);
 
 /// Fuzzy c-medoids, with the method's kappa and epsilon.
-std::vector<int> fuzzy_medoids(const StopSet& set, Memberships memberships, const Method& method,
-                               const Deadline& deadline);
+std::vector<int> fuzzy_medoids(const StopSet& set, Memberships memberships,
+                               const Parameters& parameters, const Deadline& deadline);
 
 /// Turns a stop's distances to the medoids into its memberships, which sum to 1.
 void distances_to_memberships(std::span<double> values, double fuzziness);

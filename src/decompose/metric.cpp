@@ -98,15 +98,15 @@ std::vector<int> all_stops(const Problem& problem) {
 StopMetric::StopMetric(const Problem& problem, Metric kind, const Options& options)
     : problem_(&problem), kind_(kind), horizon_(horizon_of(problem)) {
   if (kind == Metric::travel) return;
-  const Method& method = options.method;
-  weights_.base = 1 + method.time_weight;
+  const Parameters& parameters = options.parameters;
+  weights_.base = 2;
   if (has_windows(problem)) {
-    weights_.time = method.time_weight * weight_of_span(horizon_.latest - horizon_.earliest);
+    weights_.time = weight_of_span(horizon_.latest - horizon_.earliest);
   }
-  weights_.demand = method.demand_weight * weight_of_span(problem.capacity);
+  weights_.demand = weight_of_span(problem.capacity);
   if (!problem.has_positions) return;
 
-  weights_.angle = method.angle_weight;
+  weights_.angle = parameters.angle_weight;
   if (options.preset == Preset::standard) {
     weights_.angle *= kRadianShare * kRadianShare * median_squared_radius(problem);
   }

@@ -55,9 +55,8 @@ NeighbourLists nearest_stops(const Problem& problem, std::span<const int> stops,
 
 NeighbourLists similar_stops(const Problem& problem, const Options& options,
                              const ParallelFor& parallel_for) {
-  const StopMetric metric(problem, options.method.neighbour_metric.value_or(Metric::std_distance),
-                          options);
-  return most_similar(metric, all_stops(problem), options.method.near_stops, 1, parallel_for);
+  const StopMetric metric(problem, options.parameters.neighbour_metric, options);
+  return most_similar(metric, all_stops(problem), options.parameters.near_stops, 1, parallel_for);
 }
 
 }  // namespace parcelate

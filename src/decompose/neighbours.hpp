@@ -15,9 +15,9 @@ namespace parcelate {
 NeighbourLists nearest_stops(const Problem& problem, std::span<const int> stops, int width,
                              const ParallelFor& parallel_for = run_in_turn);
 
-/// For each stop, its `Method::near_stops` most similar others by `Method::neighbour_metric`, or
-/// all others if they are fewer. Lists are indexed by, and hold, stops. The depot is in none, and
-/// its own list means nothing.
+/// For each stop, its `Parameters::near_stops` most similar others by
+/// `Parameters::neighbour_metric`, or all others if they are fewer. Lists are indexed by, and hold,
+/// stops. The depot is in none, and its own list means nothing.
 NeighbourLists similar_stops(const Problem& problem, const Options& options,
                              const ParallelFor& parallel_for = run_in_turn);
 

@@ -33,11 +33,11 @@ constexpr int kFewestUnserved = 8;
 }  // namespace
 
 Regions::Regions(const ScaledProblem& problem, std::span<const int> stops, std::uint64_t seed,
-                 const RichProblem* rich, const StopMetric* metric)
+                 const RichProblem* rich)
     : problem_(problem),
       rich_(rich),
       stops_(stops),
-      index_(problem, stops, metric),
+      index_(problem, stops),
       random_(seed),
       due_(problem.size()),
       in_focus_(problem.size()) {}

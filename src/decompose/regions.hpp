@@ -24,9 +24,8 @@ struct Region {
 class Regions {
  public:
   /// `stops` are those of the plan, and must outlive this. With `rich`, `problem` is its sketch.
-  /// With `metric`, which must outlive this too, it says what is near, in place of travel.
   Regions(const ScaledProblem& problem, std::span<const int> stops, std::uint64_t seed,
-          const RichProblem* rich = nullptr, const StopMetric* metric = nullptr);
+          const RichProblem* rich = nullptr);
 
   /// The largest size to ask for.
   [[nodiscard]] int largest() const;

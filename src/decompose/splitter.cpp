@@ -110,7 +110,7 @@ std::optional<std::vector<PendingPart>> Splitter::split_by_method(const PendingP
                                                                   const ParallelFor& parallel_for) {
   const bool last = exact_ || part.clusters <= kFanOut;
   const int count = last ? part.clusters : std::min(kFanOut, part.clusters / kClustersPerGroup);
-  const Clustering clustering = last ? options_.method.clustering : Clustering::kmedoids;
+  const Clustering clustering = last ? options_.parameters.method : Clustering::kmedoids;
   const StopSet set(metric_,
                     exact_ ? part.stops : sample(part.stops, sample_size(part, count), random));
   const std::optional<Anchors> anchors = find_anchors(set, count, clustering, random);
@@ -136,10 +136,10 @@ std::optional<std::vector<PendingPart>> Splitter::split_by_method(const PendingP
 std::optional<Splitter::Anchors> Splitter::find_anchors(const StopSet& set, int count,
                                                         Clustering clustering,
                                                         Random& random) const {
-  const Method& method = options_.method;
+  const Parameters& parameters = options_.parameters;
   if (clustering == Clustering::agglomerative) {
     std::optional<std::vector<int>> labels =
-        agglomerate(set, count, method.linkage, random, deadline_);
+        agglomerate(set, count, parameters.linkage, random, deadline_);
     if (!labels) return std::nullopt;
     return Anchors{{set.stops().begin(), set.stops().end()}, std::move(*labels)};
   }
@@ -148,9 +148,9 @@ std::optional<Splitter::Anchors> Splitter::find_anchors(const StopSet& set, int 
   if (clustering == Clustering::fuzzy) {
     Memberships start =
         medoids.empty()
-            ? drawn_apart(set, random_memberships(set.size(), count, random), method, deadline_)
-            : memberships_of(set, medoids, method.fuzziness);
-    medoids = fuzzy_medoids(set, std::move(start), method, deadline_);
+            ? drawn_apart(set, random_memberships(set.size(), count, random), parameters, deadline_)
+            : memberships_of(set, medoids, parameters.fuzziness);
+    medoids = fuzzy_medoids(set, std::move(start), parameters, deadline_);
   } else {
     if (medoids.empty()) medoids = central_seeds(set, count, deadline_);
     medoids = kmedoids(set, std::move(medoids), deadline_);
@@ -177,7 +177,7 @@ void Splitter::record_memberships(const PendingPart& part, const StopSet& medoid
     const int own = clusters.cluster_of[stop];
     if (centres_[own] == stop) continue;
     medoids.measure(metric_.features(stop), row);
-    distances_to_memberships(row, options_.method.fuzziness);
+    distances_to_memberships(row, options_.parameters.fuzziness);
     result_.own_membership[stop] = static_cast<float>(row[own - part.first_cluster]);
     if (clusters.memberships.empty()) continue;
     std::ranges::transform(

@@ -51,7 +51,7 @@ class Splitter {
 
 /// Whether the options ask for our own k-medoids, which promises clusters of even size.
 inline bool default_clustering(const Options& options) {
-  return options.preset == Preset::standard && options.method.clustering == Clustering::kmedoids;
+  return options.preset == Preset::standard && options.parameters.method == Clustering::kmedoids;
 }
 
 }  // namespace parcelate

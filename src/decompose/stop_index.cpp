@@ -14,8 +14,6 @@ namespace {
 
 /// Up to this many stops, measuring them all is as quick as a tree.
 constexpr std::size_t kScanSize = 4000;
-/// A metric chooses among this many times as many of the nearest by travel.
-constexpr int kCandidates = 4;
 
 /// A distance's bits above a stop, so that integers sort by distance.
 using Entry = std::uint64_t;
@@ -144,9 +142,8 @@ class StopIndex::Tree {
   nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<float, Cloud>, Cloud, 2> tree_;
 };
 
-StopIndex::StopIndex(const ScaledProblem& problem, std::span<const int> stops,
-                     const StopMetric* metric)
-    : problem_(problem), stops_(stops), metric_(metric) {
+StopIndex::StopIndex(const ScaledProblem& problem, std::span<const int> stops)
+    : problem_(problem), stops_(stops) {
   if (problem.original().matrix.empty() && stops.size() > kScanSize) {
     tree_ = std::make_unique<Tree>(problem.original(), stops);
   }
@@ -155,19 +152,6 @@ StopIndex::StopIndex(const ScaledProblem& problem, std::span<const int> stops,
 StopIndex::~StopIndex() = default;
 
 std::vector<int> StopIndex::nearest(int centre, int count) const {
-  if (metric_ == nullptr) return nearest_by_travel(centre, count);
-  const StopSet candidates(*metric_, nearest_by_travel(centre, kCandidates * count));
-  std::vector<double> distances(candidates.size());
-  candidates.measure(metric_->features(centre), distances);
-  Nearest nearest(count, candidates.stops());
-  for (std::uint32_t item = 0; item < distances.size(); ++item) {
-    nearest.addPoint(static_cast<float>(distances[item]), item);
-  }
-  nearest.sort();
-  return nearest.stops();
-}
-
-std::vector<int> StopIndex::nearest_by_travel(int centre, int count) const {
   Nearest nearest(count, stops_);
   if (tree_) {
     tree_->search(centre, nearest);

@@ -4,7 +4,6 @@
 #include <span>
 #include <vector>
 
-#include "decompose/metric.hpp"
 #include "model/scaled_problem.hpp"
 
 namespace parcelate {
@@ -12,9 +11,8 @@ namespace parcelate {
 /// Finds the hundreds of stops that lie nearest to one.
 class StopIndex {
  public:
-  /// `stops` and `metric` must outlive this. Without a metric, travel says what is near.
-  StopIndex(const ScaledProblem& problem, std::span<const int> stops,
-            const StopMetric* metric = nullptr);
+  /// `stops` must outlive this.
+  StopIndex(const ScaledProblem& problem, std::span<const int> stops);
   StopIndex(const StopIndex&) = delete;
   StopIndex& operator=(const StopIndex&) = delete;
   ~StopIndex();
@@ -25,11 +23,8 @@ class StopIndex {
  private:
   class Tree;
 
-  [[nodiscard]] std::vector<int> nearest_by_travel(int centre, int count) const;
-
   const ScaledProblem& problem_;
   std::span<const int> stops_;
-  const StopMetric* metric_;
   std::unique_ptr<Tree> tree_;
 };
 

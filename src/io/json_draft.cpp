@@ -102,7 +102,7 @@ class DraftReader {
                            {"location_index", [&] { task.place.index = index(); }},
                            {"service", [&] { task.service = quantity(); }},
                            {"time_windows", [&] { details.windows = windows(); }},
-                           {"delivery", [&] { details.delivery = amounts(); }},
+                           {"delivery", [&] { details.demand = amounts(); }},
                            {"pickup", [&] { details.pickup = amounts(); }},
                            {"amount", [&] { old_amount = amounts(); }},
                            {"skills", [&] { details.skills = skills(); }},
@@ -112,8 +112,8 @@ class DraftReader {
                            {"setup_per_type", [&] { details.setup_per_type = per_type(); }},
                            {"service_per_type", [&] { details.service_per_type = per_type(); }}});
     require(!details.id.empty(), "id");
-    if (details.delivery.empty() && details.pickup.empty()) {
-      details.delivery = std::move(old_amount);
+    if (details.demand.empty() && details.pickup.empty()) {
+      details.demand = std::move(old_amount);
     } else if (!old_amount.empty()) {
       json_.notice("'amount' is ignored on a job that has a 'delivery' or a 'pickup'");
     }

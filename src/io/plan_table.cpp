@@ -57,7 +57,7 @@ class PlanColumns {
       if (is_route_end(row)) return row.step->kind == Step::Kind::start ? "start" : "end";
       return row.stop < 0 ? "break" : std::string(plan.role_of(row.stop));
     });
-    add("stop", "Stop", Kind::text, Scope::all, [&problem = problem_](const PlanRow& row) {
+    add("id", "Stop", Kind::text, Scope::all, [&problem = problem_](const PlanRow& row) {
       return row.stop < 0 ? break_in(row).id : stop_id(problem, row.stop);
     });
     if (!has_descriptions()) return;
@@ -89,12 +89,12 @@ class PlanColumns {
   }
 
   void add_loads() {
-    add_amounts("deliver", "Deliver", Scope::all, [&plan = plan_](const PlanRow& row) {
+    add_amounts("demand", "Deliver", Scope::all, [&plan = plan_](const PlanRow& row) {
       return row.stop < 0 || is_route_end(row) ? Amounts() : plan.unloaded_at(row.stop);
     });
     const auto collects = [](const StopDetails& details) { return !details.pickup.empty(); };
     if (!problem_.shipments.empty() || std::ranges::any_of(problem_.details, collects)) {
-      add_amounts("pick_up", "Pick up", Scope::all, [&plan = plan_](const PlanRow& row) {
+      add_amounts("pickup", "Pick up", Scope::all, [&plan = plan_](const PlanRow& row) {
         return row.stop < 0 ? Amounts() : plan.loaded_at(row.stop);
       });
     }

@@ -28,7 +28,7 @@ bool starts_json(std::string_view line) {
 Problem with_options(Problem problem, const ReadOptions& options, const Scanner& in,
                      std::string_view format) {
   refuse_sheet_options(options, in, format);
-  if (options.rounding) problem.rounding = *options.rounding;
+  if (options.round) problem.round = *options.round;
   if (!problem.geography) {
     if (options.speed) refuse_option("speed", in, fmt::format("{} without latitudes", format));
     return problem;

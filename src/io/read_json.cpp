@@ -59,7 +59,7 @@ class DraftResolver {
     if (all_have_positions_ && all_on_earth_) problem_.geography.emplace();
     // Whole seconds and metres, as VROOM gets from its routing engine.
     if (uses_estimates(problem_) && std::ranges::all_of(problem_.profiles, has_whole_matrices)) {
-      problem_.rounding = Rounding::nearest;
+      problem_.round = Rounding::nearest;
     }
     return std::move(problem_);
   }
@@ -293,7 +293,7 @@ Problem read_json(Scanner& in, const ReadOptions& options) {
   refuse_sheet_options(options, in, "a JSON problem");
   JsonReader json(in, "a problem, which is an object with the key 'vehicles'", options.on_notice);
   Problem problem = DraftResolver(json, read_draft(json)).resolve();
-  if (options.rounding) problem.rounding = *options.rounding;
+  if (options.round) problem.round = *options.round;
   if (options.speed) {
     if (!problem.profiles.empty() && std::ranges::none_of(problem.profiles, lacks_durations)) {
       refuse_option("speed", in, "a JSON problem whose matrices give the durations");

@@ -175,7 +175,7 @@ class JsonPlanReader {
                   {"iterations", [&] { it.iterations = iterations(); }},
                   {"cost", [&] { it.cost = json_.number(kJsonCost); }},
                   {"routes", [&] { it.routes = count(); }},
-                  {"unassigned", [&] { it.unserved = count(); }}});
+                  {"unserved", [&] { it.unserved = count(); }}});
   }
 
   std::int64_t iterations() { return std::llround(json_.number(allowed::kIterations)); }

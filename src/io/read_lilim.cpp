@@ -68,7 +68,7 @@ bool starts_lilim(std::string_view line) {
 }
 
 Problem read_lilim(Scanner& in) {
-  Problem problem{.rounding = Rounding::none};
+  Problem problem{.round = Rounding::none};
   problem.vehicles = static_cast<int>(in.number("the number of vehicles", allowed::kVehicles));
   problem.capacity = in.number("the capacity", allowed::kLimit);
   // The published files give 0 or 1, and mean by both that travel time equals distance.

@@ -218,7 +218,7 @@ Problem read_problem(const SheetSource& source, const ReadOptions& options,
 
   const std::string name = std::visit([](const auto& kind) { return kind.name; }, source);
   Problem problem{.name = std::filesystem::path(name).stem(),
-                  .rounding = options.rounding.value_or(Rounding::nearest),
+                  .round = options.round.value_or(Rounding::nearest),
                   .geography = geography,
                   .optional_stops = true};
   assemble(std::move(orders), fleet, table, problem);

@@ -37,7 +37,7 @@ Stop read_row(Scanner& in, std::size_t expected) {
 }  // namespace
 
 Problem read_solomon(Scanner& in) {
-  Problem problem{.rounding = Rounding::dimacs};
+  Problem problem{.round = Rounding::dimacs};
   skip_titles(in, {"VEHICLE"});
   skip_titles(in, {"NUMBER", "CAPACITY"});
   problem.vehicles = static_cast<int>(in.number("the number of vehicles", allowed::kVehicles));

@@ -228,7 +228,7 @@ class VrplibReader {
   void assemble() {
     problem_.name = header_.name;
     problem_.has_positions = has("NODE_COORD_SECTION") || has("DISPLAY_DATA_SECTION");
-    problem_.rounding = usual_rounding();
+    problem_.round = usual_rounding();
     if (!places_.empty()) problem_.geography = Geography{};
     if (header_.service_time) {
       for (std::size_t stop = problem_.depots; stop < size(); ++stop) {

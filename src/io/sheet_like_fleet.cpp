@@ -20,7 +20,7 @@ int ample_fleet_size(const Orders& orders, const ReadOptions& options) {
   for (const Order& order : orders.orders) {
     double share = order.stop.service / std::max(shift, 1.0);
     for (int dimension = 0; dimension < std::ssize(options.capacity); ++dimension) {
-      const double load = std::max({amount_at(order.details.delivery, dimension),
+      const double load = std::max({amount_at(order.details.demand, dimension),
                                     amount_at(order.details.pickup, dimension),
                                     dimension == 0 ? order.stop.demand : 0.0});
       if (load > 0) share = std::max(share, load / options.capacity[dimension]);

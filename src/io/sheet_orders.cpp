@@ -162,7 +162,7 @@ class OrderReader {
       return std::ranges::any_of(loads, [](double load) { return load > 0; });
     };
     if (!delivery.empty()) order.stop.demand = delivery.front();
-    if (delivery.size() > 1) order.details.delivery = delivery;
+    if (delivery.size() > 1) order.details.demand = delivery;
     if (has_any(pickup)) order.details.pickup = pickup;
     return has_any(delivery) || has_any(pickup);
   }

@@ -165,7 +165,7 @@ constexpr auto kFleetFields = std::to_array<FieldNames>({
     {Field::max_distance, "max_distance", Measure::length,
      "maxdistance maxkm maxmiles range maxstrecke maxdistanz reichweite distancemax autonomie "
      "distanciamax autonomia"},
-    {Field::max_driving, "max_driving_time", Measure::time,
+    {Field::max_driving, "max_travel_time", Measure::time,
      "maxdrivingtime maxdriving maxtraveltime maxfahrzeit maxlenkzeit conduitemax "
      "tempsconduitemax conduccionmax tiempoconduccionmax"},
     {Field::max_working, "max_working_time", Measure::time,

@@ -15,8 +15,8 @@ std::vector<double> other_readings(const Problem& problem, double stated) {
   std::vector<double> readings;
   // Solvers that work in integers count in the last digit that the rounding rule keeps.
   if (stated == std::floor(stated)) {
-    if (problem.rounding == Rounding::dimacs) readings.push_back(stated / 10);
-    if (problem.rounding == Rounding::exact) readings.push_back(stated / 1000);
+    if (problem.round == Rounding::dimacs) readings.push_back(stated / 10);
+    if (problem.round == Rounding::exact) readings.push_back(stated / 1000);
   }
   // The mixed-fleet files hold their rates in hundredths of the literature's unit.
   const auto has_rate = [](const Vehicle& vehicle) { return vehicle.rates.per_distance != 1; };

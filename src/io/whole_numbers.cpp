@@ -47,7 +47,7 @@ bool makes_fractions(const Vehicle& vehicle) {
 }
 
 bool has_whole_travel(const Problem& problem) {
-  if (problem.rounding == Rounding::nearest) return true;
+  if (problem.round == Rounding::nearest) return true;
   if (problem.profiles.empty()) return false;
   const auto goes_by_matrices = [&problem](const Vehicle& vehicle) {
     const Profile& profile = problem.profiles[vehicle.profile];

@@ -53,7 +53,7 @@ class GeoJsonWriter {
     out_.print(R"(]},"properties":{"vehicle":)", json_text(route.name),
                R"(,"type":"route","stops":)", route.totals.stops, R"(,"departure":)",
                json_time(time_text(steps.front().arrival, style_)), R"(,"arrival":)",
-               json_time(time_text(steps.back().departure, style_)), R"(,"driving":)",
+               json_time(time_text(steps.back().departure, style_)), R"(,"travel_time":)",
                json_time(duration_text(route.totals.driving, style_)),
                plan_.units().metres ? R"(,"distance_km":)" : R"(,"distance":)",
                shown_distance(route.totals.distance, plan_.units()), R"(,"cost":)",

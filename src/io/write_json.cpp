@@ -59,7 +59,7 @@ int stated_dimensions(const Problem& problem) {
       std::ranges::any_of(problem.shipments,
                           [](const Shipment& it) { return !it.amount.empty(); }) ||
       std::ranges::any_of(problem.details, [](const StopDetails& it) {
-        return !it.delivery.empty() || !it.pickup.empty();
+        return !it.demand.empty() || !it.pickup.empty();
       });
   return has_loads ? load_dimensions(problem) : 0;
 }
@@ -76,7 +76,7 @@ bool states_distances(const Problem& problem) {
 void close_open_ends(const Problem& problem, const Route& route, std::vector<Step>& steps) {
   if (const Step& first = steps.front(); first.kind != Step::Kind::start) {
     std::vector<DecimalSum> brought(first.load.size());
-    for (const int stop : route) add_amounts(brought, delivery_of(problem, stop));
+    for (const int stop : route) add_amounts(brought, demand_of(problem, stop));
     Step start{.kind = Step::Kind::start, .index = route.front(), .arrival = first.arrival};
     for (const DecimalSum& amount : brought) start.load.push_back(amount.value());
     steps.insert(steps.begin(), std::move(start));
@@ -195,7 +195,7 @@ class JsonWriter {
   void count_task(int stop, JsonTotals& totals) const {
     const StopDetails& details = details_of(problem_, stop);
     totals.priority += details.priority;
-    add_amounts(totals.delivery, delivery_of(problem_, stop));
+    add_amounts(totals.delivery, demand_of(problem_, stop));
     add_amounts(totals.pickup, details.pickup);
     if (types_[stop] == StepType::job) return;
     add_amounts(types_[stop] == StepType::pickup ? totals.pickup : totals.delivery,
@@ -286,8 +286,8 @@ class JsonWriter {
 
   void print_own_keys(const CheckedPlan& checked) {
     const Plan& plan = checked.plan;
-    out_.print(R"("parcelate":{"format_version":)", kJsonVersion, R"(,"rounding":")",
-               name_of(problem_.rounding), R"(","iterations":)", std::to_string(plan.iterations));
+    out_.print(R"("parcelate":{"format_version":)", kJsonVersion, R"(,"round":")",
+               name_of(problem_.round), R"(","iterations":)", std::to_string(plan.iterations));
     if (rounds_) out_.print(R"(,"exact_cost":)", checked.cost);
     out_.print(R"(,"phases":[)");
     std::string_view separator = "\n";
@@ -300,7 +300,7 @@ class JsonWriter {
     for (const Progress& best : plan.trace) {
       out_.print(std::exchange(separator, ",\n"), R"( {"seconds":)", best.seconds,
                  R"(,"iterations":)", std::to_string(best.iterations), R"(,"cost":)", best.cost,
-                 R"(,"routes":)", best.routes, R"(,"unassigned":)", best.unserved, "}");
+                 R"(,"routes":)", best.routes, R"(,"unserved":)", best.unserved, "}");
     }
     out_.print("]}");
   }

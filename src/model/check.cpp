@@ -254,9 +254,9 @@ class Checker {
 
   /// How far off a fleet's cost may be, if it is stated as a whole number.
   [[nodiscard]] double whole_cost_error(double printing) const {
-    if (problem_.rounding == Rounding::dimacs) return printing;
+    if (problem_.round == Rounding::dimacs) return printing;
     // The mixed-fleet records are stated for edges that were not rounded to thousandths.
-    if (problem_.rounding == Rounding::exact) return printing + 0.0005 * rates_of_legs_;
+    if (problem_.round == Rounding::exact) return printing + 0.0005 * rates_of_legs_;
     // VROOM rounds the cost of each route to a whole number.
     return std::max(printing, static_cast<double>(routes_used()));
   }
@@ -266,7 +266,7 @@ class Checker {
     const double stated = *plan_.cost;
     // Whoever stated the cost may have summed its edges naively.
     const double noise = cost_.raw() * 1e-15 * (1 + std::sqrt(last_stop()));
-    double error = printing_error(stated, problem_.rounding);
+    double error = printing_error(stated, problem_.round);
     if (!problem_.fleet.empty() && stated == std::floor(stated)) error = whole_cost_error(error);
     if (std::abs(stated - cost_.raw()) <= error + noise) return;
     report(

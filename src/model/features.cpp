@@ -26,7 +26,7 @@ int stop_count(const Problem& problem) {
 int load_dimensions(const Problem& problem) {
   std::size_t count = 1;
   for (const StopDetails& details : problem.details) {
-    count = std::max({count, details.delivery.size(), details.pickup.size()});
+    count = std::max({count, details.demand.size(), details.pickup.size()});
   }
   for (const Shipment& shipment : problem.shipments) {
     count = std::max(count, shipment.amount.size());
@@ -52,8 +52,8 @@ std::span<const TimeWindow> windows_of(const Break& rest) {
   return rest.windows;
 }
 
-std::span<const double> delivery_of(const Problem& problem, int stop) {
-  const std::vector<double>& delivery = details_of(problem, stop).delivery;
+std::span<const double> demand_of(const Problem& problem, int stop) {
+  const std::vector<double>& delivery = details_of(problem, stop).demand;
   if (delivery.empty()) return {&problem.stops[stop].demand, 1};
   return delivery;
 }

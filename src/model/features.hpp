@@ -12,7 +12,7 @@ namespace parcelate {
 
 inline constexpr int kNoPartner = -1;
 
-/// Whether the members down to `Problem::rounding` are all that it uses.
+/// Whether the members down to `Problem::round` are all that it uses.
 bool is_plain(const Problem& problem);
 /// Depots aside.
 int stop_count(const Problem& problem);
@@ -24,7 +24,7 @@ const StopDetails& details_of(const Problem& problem, int stop);
 /// At least one.
 std::span<const TimeWindow> windows_of(const Problem& problem, int stop);
 std::span<const TimeWindow> windows_of(const Break& rest);
-std::span<const double> delivery_of(const Problem& problem, int stop);
+std::span<const double> demand_of(const Problem& problem, int stop);
 double setup_of(const Problem& problem, int stop, const Vehicle& vehicle);
 double service_of(const Problem& problem, int stop, const Vehicle& vehicle);
 /// Whether a vehicle that goes from one to the other needs no setup.

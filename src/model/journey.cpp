@@ -48,7 +48,7 @@ const Shipment* Cargo::shipment_at(int stop) const {
 }
 
 double Cargo::brought(int stop, int dimension) const {
-  return amount_at(delivery_of(problem_, stop), dimension);
+  return amount_at(demand_of(problem_, stop), dimension);
 }
 
 double Cargo::taken(int stop, int dimension) const {

@@ -40,13 +40,12 @@ bool uses_plain_matrix(const Problem& problem) {
 
 Trip estimate(const Problem& problem, double arc) {
   const double distance = arc * problem.geography->detour;
-  return {round_length(distance * 3.6 / problem.geography->speed, problem.rounding),
-          round_length(distance, problem.rounding)};
+  return {round_length(distance * 3.6 / problem.geography->speed, problem.round),
+          round_length(distance, problem.round)};
 }
 
 Trip rounded(const Problem& problem, Trip trip) {
-  return {round_length(trip.duration, problem.rounding),
-          round_length(trip.distance, problem.rounding)};
+  return {round_length(trip.duration, problem.round), round_length(trip.distance, problem.round)};
 }
 
 /// The way between two stops where no matrix of a profile tells it.
@@ -60,7 +59,7 @@ Trip trip_between(const Problem& problem, int from, int to) {
   const Point here = problem.stops[from].position;
   const Point there = problem.stops[to].position;
   if (problem.geography) return estimate(problem, great_circle(here, there));
-  const double length = round_length(straight_line(here, there), problem.rounding);
+  const double length = round_length(straight_line(here, there), problem.round);
   return {length, length};
 }
 
@@ -109,7 +108,7 @@ std::vector<double> cells_of(const Problem& problem, const std::vector<double>& 
   for (const int origin : from) {
     const double* row = &matrix[location_of(problem, origin) * size];
     for (const std::size_t column : columns) {
-      cells.push_back(round_length(row[column], problem.rounding));
+      cells.push_back(round_length(row[column], problem.round));
     }
   }
   return cells;
@@ -126,7 +125,7 @@ Leg leg_of(const Problem& problem, const Vehicle& vehicle, int from, int to) {
   const auto cell = [&](const std::vector<double>& matrix, double otherwise) {
     if (matrix.empty()) return otherwise;
     const std::size_t row = location_of(problem, from) * profile.locations;
-    return round_length(matrix[row + location_of(problem, to)], problem.rounding);
+    return round_length(matrix[row + location_of(problem, to)], problem.round);
   };
   const bool complete = !profile.durations.empty() && !profile.distances.empty();
   const Trip trip = complete ? Trip{} : trip_between(problem, from, to);

@@ -87,7 +87,7 @@ class NodeCopier {
     double& brought = part_.brought[node * part_.dimensions + dimension];
     double& change = part_.change[node * part_.dimensions + dimension];
     if (rich_.shipment(stop) == kNoPartner) {
-      brought = amount_at(delivery_of(problem_, place), dimension);
+      brought = amount_at(demand_of(problem_, place), dimension);
       change = amount_at(details_of(problem_, place).pickup, dimension) - brought;
     } else {
       const Shipment& shipment = problem_.shipments[rich_.shipment(stop)];

@@ -206,7 +206,7 @@ bool RichProblem::suits(int kind, int stop) const {
   const TimeWindow hours = hours_of(kind);
   return allows(kind, stop) && windows.front().earliest <= hours.latest &&
          hours.earliest <= windows.back().latest &&
-         within_capacity(delivery_of(*problem_, index), vehicle) &&
+         within_capacity(demand_of(*problem_, index), vehicle) &&
          within_capacity(details_of(*problem_, index).pickup, vehicle) &&
          (shipment(stop) == kNoPartner ||
           within_capacity(problem_->shipments[shipment(stop)].amount, vehicle));

@@ -78,7 +78,7 @@ double edge_bound(const Problem& problem) {
     }
     longest = std::hypot(high.x - low.x, high.y - low.y);
   }
-  return longest + 1 / rule_steps(problem.rounding);
+  return longest + 1 / rule_steps(problem.round);
 }
 
 /// At least the travel and service of any route within the capacity.
@@ -144,7 +144,7 @@ ScaledProblem::ScaledProblem(const Problem& problem)
   const double longest_edge = edge_bound(problem);
   const double horizon = has_windows_ ? working_day(problem, longest_edge) : 0;
   const double finest = finest_scale(std::max(longest_edge, horizon), kMaxLength - 2);
-  scale_ = std::min(finest, rule_steps(problem.rounding));
+  scale_ = std::min(finest, rule_steps(problem.round));
   while (has_windows_ && scale_ < finest && !times_fit(problem, scale_)) scale_ *= 10;
 
   if (problem.matrix.empty()) {
@@ -159,8 +159,8 @@ ScaledProblem::ScaledProblem(const Problem& problem)
 }
 
 void ScaledProblem::choose_steps() {
-  const double steps = rule_steps(problem_->rounding);
-  const double half = problem_->rounding == Rounding::dimacs ? 0 : 0.5;
+  const double steps = rule_steps(problem_->round);
+  const double half = problem_->round == Rounding::dimacs ? 0 : 0.5;
   if (steps <= scale_) {
     ruler_.steps_per_unit = steps;
     ruler_.step_offset = half;

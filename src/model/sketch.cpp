@@ -107,7 +107,7 @@ class Sketcher {
     if (wants_matrix(plain_rules)) {
       faithful = fill_matrix() && plain_rules && !has_stops_only_in_pairs(plain_);
     } else if (!has_matrices()) {
-      plain_.rounding = problem_.rounding;
+      plain_.round = problem_.round;
       faithful = flat && is_round_trip();
       const double speed = problem_.geography ? problem_.geography->speed / 3.6 : 1;
       rate_ = vehicle_.rates.per_travel_time + vehicle_.rates.per_distance * speed;
@@ -150,18 +150,18 @@ class Sketcher {
       const int index = rich_.to_original(stop);
       const std::span<const TimeWindow> windows = windows_of(problem_, index);
       plain_.stops.push_back({.position = problem_.stops[index].position,
-                              .demand = demand_of(stop),
+                              .demand = load_of(stop),
                               .service = service_of(problem_, index, vehicle_),
                               .window = {windows.front().earliest, windows.back().latest}});
     }
   }
 
-  [[nodiscard]] double demand_of(int stop) const {
+  [[nodiscard]] double load_of(int stop) const {
     if (rich_.shipment(stop) != kNoPartner) {
       return amount_at(problem_.shipments[rich_.shipment(stop)].amount, 0);
     }
     const int index = rich_.to_original(stop);
-    return std::max(delivery_of(problem_, index).front(),
+    return std::max(demand_of(problem_, index).front(),
                     amount_at(details_of(problem_, index).pickup, 0));
   }
 
@@ -178,7 +178,7 @@ class Sketcher {
       radius = std::max(radius, std::hypot(point.x, point.y));
       stop.position = {point.x * seconds_per_metre, point.y * seconds_per_metre};
     }
-    return radius <= kFlatRadius && problem_.rounding != Rounding::none;
+    return radius <= kFlatRadius && problem_.round != Rounding::none;
   }
 
   /// The start gives the depot's row and the end its column. Returns whether the lengths serve as

@@ -35,12 +35,6 @@ struct Cooling {
   [[nodiscard]] double at(double progress) const;
 };
 
-/// See `Method::time_weight` and `Method::demand_weight`.
-struct StdWeights {
-  double time = 1;
-  double demand = 1;
-};
-
 /// A small routing problem that needs nothing else to be solved. Its stops are numbered afresh,
 /// with the depot as 0.
 struct Subproblem {
@@ -77,8 +71,6 @@ struct Subproblem {
   double breadth = 0.5;
   /// Under the plain model, the share of the routes that may be overloaded on the way.
   double overload_share = 0;
-  /// If set, a stop's neighbours are the nearest by STD distance, not by length.
-  std::optional<StdWeights> std_neighbours;
   std::uint64_t seed = 0;
 
   [[nodiscard]] int size() const { return static_cast<int>(segments.size()); }

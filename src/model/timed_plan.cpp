@@ -30,7 +30,7 @@ std::vector<double> peak_load_of(const Problem& problem, const std::vector<Step>
     for (const Step& step : steps) {
       peak[dimension] = std::max(peak[dimension], amount_at(step.load, dimension));
       if (step.kind != Step::Kind::stop) continue;
-      deliveries += amount_at(delivery_of(problem, step.index), dimension);
+      deliveries += amount_at(demand_of(problem, step.index), dimension);
     }
     peak[dimension] = std::max(peak[dimension], deliveries);
   }
@@ -100,7 +100,7 @@ std::string_view TimedPlan::role_of(int stop) const {
 
 std::span<const double> TimedPlan::unloaded_at(int stop) const {
   if (role_of(stop) == "delivery") return problem_.shipments[shipment_of_[stop]].amount;
-  return delivery_of(problem_, stop);
+  return demand_of(problem_, stop);
 }
 
 std::span<const double> TimedPlan::loaded_at(int stop) const {

@@ -22,11 +22,11 @@ double round_length(double length, Rounding rounding) {
 double edge_length(const Problem& problem, int from, int to) {
   if (from == to) return 0;
   if (!problem.matrix.empty()) {
-    return round_length(problem.matrix[from * problem.stops.size() + to], problem.rounding);
+    return round_length(problem.matrix[from * problem.stops.size() + to], problem.round);
   }
   const double dx = problem.stops[from].position.x - problem.stops[to].position.x;
   const double dy = problem.stops[from].position.y - problem.stops[to].position.y;
-  return round_length(std::sqrt(dx * dx + dy * dy), problem.rounding);
+  return round_length(std::sqrt(dx * dx + dy * dy), problem.round);
 }
 
 bool has_windows(const Problem& problem) {

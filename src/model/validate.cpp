@@ -10,6 +10,7 @@
 #include "model/features.hpp"
 #include "model/limits.hpp"
 #include "model/owner.hpp"
+#include "model/parameters.hpp"
 #include "model/range.hpp"
 #include "model/validate_rich.hpp"
 #include "parcelate/error.hpp"
@@ -94,19 +95,17 @@ void validate(const Options& options) {
   require("time_limit", options.time_limit, allowed::kTimeLimit);
   require("iterations", options.iterations, allowed::kIterations);
   require("threads", options.threads, allowed::kThreads);
-  const Method& method = options.method;
-  require("angle_weight", method.angle_weight, allowed::kWeight);
-  require("time_weight", method.time_weight, allowed::kWeight);
-  require("demand_weight", method.demand_weight, allowed::kWeight);
-  require("fuzziness", method.fuzziness, allowed::kFuzziness);
-  require("fuzzy_tolerance", method.fuzzy_tolerance, allowed::kFuzzyTolerance);
-  require("clusters", method.clusters, allowed::kCount);
-  require("cluster_size", method.cluster_size, allowed::kCount);
-  require("routing_share", method.routing_share, allowed::kRoutingShare);
-  require("patience", method.patience, allowed::kPatience);
-  require("near_clusters", method.near_clusters, allowed::kCount);
-  require("near_stops", method.near_stops, allowed::kCount);
-  require("membership_limit", method.membership_limit, allowed::kMembershipLimit);
+  const Parameters& parameters = options.parameters;
+  require("angle_weight", parameters.angle_weight, allowed::kWeight);
+  require("fuzziness", parameters.fuzziness, allowed::kFuzziness);
+  require("fuzzy_tolerance", parameters.fuzzy_tolerance, allowed::kFuzzyTolerance);
+  require("clusters", given_clusters(parameters), allowed::kCount);
+  require("cluster_size", parameters.cluster_size, allowed::kCount);
+  require("routing_share", parameters.routing_share, allowed::kRoutingShare);
+  require("patience", parameters.patience, allowed::kPatience);
+  require("near_clusters", parameters.near_clusters, allowed::kCount);
+  require("near_stops", parameters.near_stops, allowed::kCount);
+  require("membership_limit", parameters.membership_limit, allowed::kMembershipLimit);
 }
 
 }  // namespace parcelate

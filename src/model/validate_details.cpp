@@ -15,7 +15,7 @@ using rules::Owner;
 
 bool has_own_load(const Problem& problem, int stop) {
   const auto is_some = [](double amount) { return amount != 0; };
-  return std::ranges::any_of(delivery_of(problem, stop), is_some) ||
+  return std::ranges::any_of(demand_of(problem, stop), is_some) ||
          std::ranges::any_of(details_of(problem, stop).pickup, is_some);
 }
 
@@ -27,7 +27,7 @@ void validate_details_of(const Problem& problem, int stop) {
                              problem.note_headers.size()));
   }
   if (details.location) owner.require("location", *details.location, allowed::kIndex);
-  owner.require_load("delivery", details.delivery, allowed::kAmount);
+  owner.require_load("demand", details.demand, allowed::kAmount);
   owner.require_load("pickup", details.pickup, allowed::kAmount);
   owner.require_windows("window", details.windows);
   owner.require("setup time", details.setup, allowed::kAmount);
@@ -49,7 +49,7 @@ void validate_depot_details(const Problem& problem, int depot) {
   const auto forbid = [&](bool has, std::string_view what) {
     if (has) Owner::stop(problem, depot).refuse(fmt::format("is a depot, so cannot have {}", what));
   };
-  forbid(has_own_load(problem, depot), "a delivery or a pickup");
+  forbid(has_own_load(problem, depot), "a demand or a pickup");
   forbid(!details.windows.empty(), "a list of windows");
   forbid(details.setup != 0 || !details.setup_per_type.empty(), "a setup time");
   forbid(!details.service_per_type.empty(), "a service time");
@@ -73,7 +73,7 @@ void validate_shipments(const Problem& problem) {
       if (details_of(problem, stop).prize > 0)
         end.refuse("is in a shipment, so cannot have a prize");
       if (has_own_load(problem, stop)) {
-        end.refuse("is in a shipment, so cannot have a demand, delivery or pickup of its own");
+        end.refuse("is in a shipment, so cannot have a demand or a pickup of its own");
       }
     }
   }

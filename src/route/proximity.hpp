@@ -18,9 +18,6 @@ class Proximity {
   }
 
  private:
-  template <class Distance>
-  void rank_by(const Subproblem& subproblem, const Distance& distance);
-
   std::size_t width_;
   std::vector<std::uint16_t> lists_;
 };

@@ -85,7 +85,7 @@ class Wire {
                     loads_vary, kinds, allowed, profiles, route_kinds)
   PARCELATE_TRAVELS(Subproblem, segments, first_stretch, lengths, symmetric, has_windows, capacity,
                     vehicles, rich, routes, absences, fill, budget, cooling, breadth,
-                    overload_share, std_neighbours, seed)
+                    overload_share, seed)
   PARCELATE_TRAVELS(BatchItem, subproblem, ruler, entries, exits)
   PARCELATE_TRAVELS(Outcome, routes, kinds, score)
   PARCELATE_TRAVELS(Routing, given, best, last, absences, iterations, stuck)

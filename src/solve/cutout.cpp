@@ -86,7 +86,7 @@ Cutout cut_out_plain(const ScaledProblem& problem, const Job& job, const Draft& 
   part.name = whole.name;
   part.matrix = has_stretches ? matrix_of(problem, excerpt)
                               : cells_among(whole.matrix, whole.stops.size(), excerpt.stops());
-  part.rounding = has_stretches ? Rounding::none : whole.rounding;
+  part.round = has_stretches ? Rounding::none : whole.round;
   part.has_positions = whole.has_positions;
   part.capacity = whole.capacity;
   part.vehicles = std::min(job.vehicles, static_cast<int>(routes.size()) + spare_vehicles(draft));

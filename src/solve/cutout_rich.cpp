@@ -126,7 +126,7 @@ class RichCutter {
   void add_travel() {
     part_.has_positions = whole_.has_positions;
     part_.geography = whole_.geography;
-    part_.rounding = whole_.rounding;
+    part_.round = whole_.round;
     const bool has_matrices = std::ranges::any_of(
         whole_.profiles, [](const Profile& profile) { return profile.locations > 0; });
     if (whole_.roads) {
@@ -175,7 +175,7 @@ class RichCutter {
 
   /// The road service stays behind. Its answers come rounded.
   void add_road_profiles(std::span<const int> stops) {
-    part_.rounding = Rounding::none;
+    part_.round = Rounding::none;
     for (const int index : profiles_) {
       LegTable legs = leg_table(whole_, index, stops, stops);
       part_.profiles.push_back({whole_.profiles.empty() ? "" : whole_.profiles[index].name,

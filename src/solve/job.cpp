@@ -26,11 +26,6 @@ JobExcerpt::JobExcerpt(const Context& context, const Job& job, Excerpt::Lengths 
   part.breadth = job.breadth;
   part.overload_share = job.overload_share;
   part.seed = job.seed;
-  // Under the paper preset the metric is for phase 3 alone.
-  const Method& method = context.options.method;
-  if (context.options.preset != Preset::paper && method.neighbour_metric == Metric::std_distance) {
-    part.std_neighbours = {.time = method.time_weight, .demand = method.demand_weight};
-  }
   if (job.absences.empty()) return;
   const std::span<const int> stops =
       std::visit([](const auto& excerpt) { return excerpt.stops(); }, excerpt_);

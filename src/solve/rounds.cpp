@@ -35,13 +35,6 @@ constexpr double kTrustLoss = 0.6;
 constexpr double kTrustGain = 1.06;
 constexpr double kLeastTrust = 0.1;
 
-/// Null where regions are drawn by travel.
-std::unique_ptr<StopMetric> region_metric(const Context& context) {
-  if (context.options.method.cluster_metric != Metric::std_distance) return nullptr;
-  return std::make_unique<StopMetric>(context.problem.original(), Metric::std_distance,
-                                      context.options);
-}
-
 class Rounds {
  public:
   Rounds(Context& context, Draft draft, const Goal& goal, const Budget& budget)
@@ -50,8 +43,7 @@ class Rounds {
         pace_(budget),
         goal_(goal),
         stops_(stops_of(draft)),
-        metric_(region_metric(context)),
-        regions_(context.problem, stops_, context.random.next(), context.rich, metric_.get()),
+        regions_(context.problem, stops_, context.random.next(), context.rich),
         speed_(kAssumedIterationsPerSecond / (context.rich != nullptr ? kRichSlowness : 1) /
                (has_router(context) ? kRouterSlowness : 1)),
         seconds_(budget.deadline.seconds_left()) {
@@ -87,7 +79,7 @@ class Rounds {
   [[nodiscard]] std::pair<int, int> region_count_and_size(double breadth) const {
     const auto stops = static_cast<int>(stops_.size());
     const int wanted =
-        std::min(context_.options.method.cluster_size.value_or(region_size_for(breadth)),
+        std::min(context_.options.parameters.cluster_size.value_or(region_size_for(breadth)),
                  regions_.largest());
     const int count = std::clamp(static_cast<int>(stops / (kSmallestShare * wanted)), 1, threads());
     const int share = (stops + count - 1) / count;
@@ -178,7 +170,6 @@ class Rounds {
   Goal goal_;
   std::vector<int> stops_;
   std::unique_ptr<WorkingPlan> plan_;
-  std::unique_ptr<StopMetric> metric_;
   Regions regions_;
   /// See `Subproblem::absences`; empty unless the fleet is being fitted.
   std::vector<std::int64_t> absences_;

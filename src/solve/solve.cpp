@@ -24,7 +24,7 @@ namespace {
 
 Budget whole_budget(const Problem& problem, const Options& options, Clock::time_point started,
                     bool own_router) {
-  const bool limited = options.iterations || options.method.patience;
+  const bool limited = options.iterations || options.parameters.patience;
   const double limit =
       options.time_limit.value_or(limited ? Deadline::kNever : default_time_limit(problem));
   // Checking a rich plan, and searching it, take about ten times as long.
@@ -38,7 +38,7 @@ Budget whole_budget(const Problem& problem, const Options& options, Clock::time_
       kSlowIteration * slowness * (static_cast<double>(*options.iterations) + stop_count(problem)) <
           limit;
   return {.iterations = options.iterations.value_or(Budget::kUnlimited),
-          .patience = options.method.patience.value_or(Budget::kUnlimited),
+          .patience = options.parameters.patience.value_or(Budget::kUnlimited),
           .deadline = ample ? deadline.as_backstop() : deadline};
 }
 

@@ -55,7 +55,7 @@ Decomposition decomposition_of(const Problem& problem, const Options& options,
                        ? kPaperClusterSize
                        : std::clamp(stop_count(problem) / kFirstClusters, kSmallestFirstCluster,
                                     kLargestFirstCluster);
-  request.clusters = cluster_count(problem, options.method, size);
+  request.clusters = cluster_count(problem, options.parameters, size);
   return decompose(problem, options, request);
 }
 
@@ -124,7 +124,7 @@ class Solver {
                          : kRichClusterSize;
     const Decomposition decomposition =
         decompose(sketch, options,
-                  {.clusters = cluster_count(sketch, options.method, size),
+                  {.clusters = cluster_count(sketch, options.parameters, size),
                    .deadline = share_of(budget_, kFirstPassShare, 1).deadline,
                    .parallel_for = pool_.parallel_for()});
     phases_.push_back({"decompose", seconds_since(context_.started)});
@@ -161,7 +161,7 @@ class Solver {
     if (search && (paper_ || context_.delegate == nullptr)) route(parts, budget);
     end_phase("route");
 
-    if (search && context_.options.method.improve) {
+    if (search && context_.options.parameters.improve) {
       improve_borders(decomposition, parts, budget.deadline);
       end_phase("improve");
     }
@@ -169,10 +169,11 @@ class Solver {
 
   void route(std::vector<Part>& parts, const Budget& budget) {
     // Phase 3 takes time but no iterations; fitting in unserved stops afterwards takes both.
-    const Method& method = context_.options.method;
+    const Parameters& parameters = context_.options.parameters;
     const bool must_fit = paper_ && !draft_.unserved.empty();
-    const double time_share = method.improve || must_fit ? method.routing_share : 1;
-    route_parts(context_, share_of(budget, time_share, must_fit ? method.routing_share : 1), parts);
+    const double time_share = parameters.improve || must_fit ? parameters.routing_share : 1;
+    route_parts(context_, share_of(budget, time_share, must_fit ? parameters.routing_share : 1),
+                parts);
     draft_ = merge_parts(parts);
   }
 
@@ -192,8 +193,8 @@ class Solver {
                           .near_clusters = decomposition.near_clusters,
                           .similar_stops = similar,
                           .own_membership = decomposition.own_membership,
-                          .membership_limit = options.method.membership_limit};
-    improve(problem_, pruning, options.method.descent, deadline, draft_.routes);
+                          .membership_limit = options.parameters.membership_limit};
+    improve(problem_, pruning, options.parameters.descent, deadline, draft_.routes);
     std::erase_if(draft_.routes, [](const Route& route) { return route.empty(); });
   }
 

@@ -33,8 +33,6 @@ def test_the_manual_has_every_flag_of_the_help(name: str) -> None:
         ("--preset", "fast", "one of default|paper"),
         ("--metric", "time", "one of std|travel"),
         ("--angle-weight", "-1", "a number from 0 to 1e+12"),
-        ("--time-weight", "-1", "a number from 0 to 1e+12"),
-        ("--demand-weight", "2e12", "a number from 0 to 1e+12"),
         ("--method", "kmeans", "one of kmedoids|fuzzy|agglomerative"),
         ("--linkage", "ward", "one of single|complete|average"),
         ("--fuzziness", "1", "a number above 1 and at most 1000"),
@@ -56,7 +54,7 @@ def test_a_wrong_value_names_the_flag_and_its_range(flag: str, value: str, allow
 
 
 def test_wrong_usage() -> None:
-    assert_refused(run(), "expected solve, check or cluster")
+    assert_refused(run(), "expected solve, check, report or cluster")
     assert_refused(run("plan"), "plan")
     assert_refused(run("solve"), "INPUT is required")
     assert_refused(run("solve", BAKERY, "--fast"), "--fast")

@@ -33,7 +33,7 @@ TEST(Agglomerative, AgreesWithSciPy) {
   for (int count = 0; file >> name >> count; ++cases) {
     std::vector<int> expected(problem.stops.size(), -1);
     for (int& cluster : std::span(expected).subspan(1)) file >> cluster;
-    options.method.linkage = linkages.at(name);
+    options.parameters.linkage = linkages.at(name);
     options.seed = cases;
     EXPECT_EQ(decompose(problem, options, {.clusters = count}).clusters.cluster_of, expected)
         << name << " linkage, " << count << " clusters";
@@ -55,7 +55,7 @@ TEST(Agglomerative, NearClustersFollowTheLinkage) {
   // Seen from the stop at 100, cluster 0 is 50 to 58 away and cluster 2 is 52 to 56 away.
   const auto nearest_to_middle = [](const std::vector<double>& places, Linkage linkage) {
     Options options = options_for(Clustering::agglomerative);
-    options.method.linkage = linkage;
+    options.parameters.linkage = linkage;
     return list_of(decompose(stops_along(places), options, {.clusters = 3}).near_clusters, 1);
   };
   const std::vector<double> mostly_near{42, 49, 50, 100, 152, 156};

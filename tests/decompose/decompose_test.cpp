@@ -68,10 +68,10 @@ TEST(ClusterCount, FollowsTheRule) {
   EXPECT_EQ(cluster_count(problem, {}, 3), 3);
   EXPECT_EQ(cluster_count(problem, {}, 7), 1);
   EXPECT_EQ(cluster_count(problem, {.cluster_size = 2}, 7), 4);
-  EXPECT_EQ(cluster_count(problem, {.clusters = 5, .cluster_rule = ClusterRule::fleet}, 7), 5);
+  EXPECT_EQ(cluster_count(problem, {.clusters = 5, .cluster_size = 2}, 7), 5);
   EXPECT_EQ(cluster_count(problem, {.clusters = 50}, 7), 7);
 
-  const Method fleet{.cluster_rule = ClusterRule::fleet};
+  const Parameters fleet{.clusters = ClusterRule::fleet};
   for (int stop = 1; stop <= 3; ++stop) problem.stops[stop].demand = 0.1;
   EXPECT_EQ(cluster_count(problem, fleet, 1), 1);
   for (const auto& [capacity, count] : {std::pair{0.3, 1}, {0.29, 2}, {0.1, 3}, {1e-30, 7}}) {
@@ -174,7 +174,7 @@ TEST(Decompose, SaysOnceThatItSamplesUnlessTheMethodIsTheDefault) {
     EXPECT_THAT(notices, testing::IsEmpty());
     decompose(random_problem({.stops = kSampledStops}, 1), options, {.clusters = 40});
     const bool silent =
-        options.preset == Preset::standard && options.method.clustering == Clustering::kmedoids;
+        options.preset == Preset::standard && options.parameters.method == Clustering::kmedoids;
     EXPECT_EQ(notices.size(), silent ? 0 : 1);
     EXPECT_THAT(notices, testing::Each(testing::HasSubstr("exact up to 3000 stops")));
   }

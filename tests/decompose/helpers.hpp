@@ -36,7 +36,7 @@ inline Problem stops_along(const std::vector<double>& places) {
 }
 
 inline Options options_for(Clustering clustering, Preset preset = Preset::standard) {
-  return {.preset = preset, .method = {.clustering = clustering}};
+  return {.preset = preset, .parameters = {.method = clustering}};
 }
 
 inline std::vector<int> cluster_sizes(const Clusters& clusters) {

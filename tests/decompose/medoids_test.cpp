@@ -127,7 +127,7 @@ TEST(KMedoids, FollowsTheFormulas) {
   const Options options = options_for(Clustering::kmedoids, Preset::paper);
   for (int count = 2; count <= 9; ++count) {
     const Problem problem = untied_problem({.stops = 70, .matrix = count % 3 == 0}, count);
-    const StopMetric metric(problem, Metric::std_distance, options);
+    const StopMetric metric(problem, Metric::std, options);
     const Formulas formulas{metric};
     formulas.expect_clusters_around(formulas.kmedoids(formulas.park_jun(count)),
                                     decompose(problem, options, {.clusters = count}));
@@ -137,14 +137,14 @@ TEST(KMedoids, FollowsTheFormulas) {
 TEST(FuzzyMedoids, FollowsTheFormulas) {
   Options options = options_for(Clustering::fuzzy, Preset::paper);
   for (const auto& [count, kappa] : {std::pair{2, 2.0}, {3, 1.5}, {4, 2.5}, {7, 2.0}, {8, 1.5}}) {
-    options.method.fuzziness = kappa;
+    options.parameters.fuzziness = kappa;
     const Problem problem = untied_problem({.stops = 70}, count);
-    const StopMetric metric(problem, Metric::std_distance, options);
+    const StopMetric metric(problem, Metric::std, options);
     const Formulas formulas{metric};
     Random random(options.seed);
     const Memberships start =
         drawn_apart(StopSet(metric, all_stops(problem)), random_memberships(70, count, random),
-                    options.method, {});
+                    options.parameters, {});
     const std::vector<int> medoids = formulas.fuzzy(start, kappa);
     const Decomposition result =
         decompose(problem, options, {.clusters = count, .all_memberships = true});
@@ -169,7 +169,7 @@ TEST(FuzzyMedoids, DoNotGatherInTheMiddle) {
 
 TEST(FuzzyMedoids, StopsOnceNoMembershipMovesByMoreThanTheTolerance) {
   const Problem problem = untied_problem({.stops = 70}, 1);
-  const StopMetric metric(problem, Metric::std_distance, {});
+  const StopMetric metric(problem, Metric::std, {});
   const StopSet set(metric, all_stops(problem));
   const Formulas formulas{metric};
   const std::vector<int> start{0, 1, 2, 3, 4, 5};

@@ -26,8 +26,9 @@ Problem two_stops() {
 
 /// The distance between stops 1 and 2, which must be the same both ways.
 double measured(const Problem& problem, double lambda, Preset preset = Preset::paper,
-                Metric kind = Metric::std_distance) {
-  const StopMetric metric(problem, kind, {.preset = preset, .method = {.angle_weight = lambda}});
+                Metric kind = Metric::std) {
+  const StopMetric metric(problem, kind,
+                          {.preset = preset, .parameters = {.angle_weight = lambda}});
   EXPECT_EQ(distance_between(metric, 1, 2), distance_between(metric, 2, 1));
   EXPECT_EQ(distance_between(metric, 1, 1), 0);
   return distance_between(metric, 1, 2);
@@ -35,17 +36,6 @@ double measured(const Problem& problem, double lambda, Preset preset = Preset::p
 
 TEST(Metric, TakesTheCheaperDirection) {
   EXPECT_DOUBLE_EQ(measured(two_stops(), 0), 5 * 2.1);
-}
-
-TEST(Metric, WeighsTheTimeAndDemandTerms) {
-  const Problem problem = two_stops();
-  const auto weighted = [&problem](double time, double demand) {
-    const Method method{.angle_weight = 0, .time_weight = time, .demand_weight = demand};
-    return distance_between(StopMetric(problem, Metric::std_distance, {.method = method}), 1, 2);
-  };
-  EXPECT_DOUBLE_EQ(weighted(0, 0), 5);
-  EXPECT_DOUBLE_EQ(weighted(3, 0), 5 * (1 + 3 * 0.8));
-  EXPECT_DOUBLE_EQ(weighted(0, 2), 5 * (1 + 2 * 0.3));
 }
 
 TEST(Metric, AddsTheAngleWithItsWeight) {

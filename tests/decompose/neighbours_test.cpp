@@ -42,14 +42,13 @@ void expect_nearest(const Problem& problem, const std::vector<int>& stops, int w
 TEST(NearestStops, AgreesWithAPlainSearch) {
   std::vector<int> stops;
   for (int stop = 300; stop > 0; stop -= 2) stops.push_back(stop);
-  Problem shared = random_problem({.stops = 300, .rounding = Rounding::none}, 1);
+  Problem shared = random_problem({.stops = 300, .round = Rounding::none}, 1);
   for (Stop& stop : shared.stops) stop.position = {stop.demand, stop.service > 8 ? 1.0 : 0.0};
   for (const int width : {1, 12, 149}) {
     expect_nearest(shared, stops, width);
     for (const bool matrix : {false, true}) {
-      expect_nearest(
-          random_problem({.stops = 300, .matrix = matrix, .rounding = Rounding::none}, 1), stops,
-          width);
+      expect_nearest(random_problem({.stops = 300, .matrix = matrix, .round = Rounding::none}, 1),
+                     stops, width);
     }
   }
 }
@@ -73,8 +72,7 @@ TEST(NearestStops, LinksAllStopsAtOneAddress) {
 /// The share of every `step`-th stop's list that a plain search finds too, at the same rank.
 double share_right(const Problem& problem, const Options& options, int step) {
   const NeighbourLists lists = similar_stops(problem, options, run_backwards);
-  const StopMetric metric(problem, options.method.neighbour_metric.value_or(Metric::std_distance),
-                          options);
+  const StopMetric metric(problem, options.parameters.neighbour_metric, options);
   const std::vector<int> stops = all_stops(problem);
   const StopSet set(metric, stops);
   std::vector<double> distances(stops.size());
@@ -82,9 +80,9 @@ double share_right(const Problem& problem, const Options& options, int step) {
   double all = 0;
   for (int stop = 1; stop <= set.size(); stop += step) {
     set.measure(metric.features(stop), distances);
-    const std::vector<int> expected = smallest_by(stops, stop, options.method.near_stops,
+    const std::vector<int> expected = smallest_by(stops, stop, options.parameters.near_stops,
                                                   [&](int other) { return distances[other - 1]; });
-    for (int rank = 0; rank < options.method.near_stops; ++rank, ++all) {
+    for (int rank = 0; rank < options.parameters.near_stops; ++rank, ++all) {
       if (lists.of(stop)[rank] == expected[rank]) ++right;
     }
   }
@@ -92,9 +90,9 @@ double share_right(const Problem& problem, const Options& options, int step) {
 }
 
 TEST(SimilarStops, AreExactUpToTheStatedSize) {
-  for (const Metric metric : {Metric::std_distance, Metric::travel}) {
+  for (const Metric metric : {Metric::std, Metric::travel}) {
     // A strong angle makes stops similar that are far from the nearest.
-    const Options options{.method = {.angle_weight = 200, .neighbour_metric = metric}};
+    const Options options{.parameters = {.angle_weight = 200, .neighbour_metric = metric}};
     for (const Shape& shape :
          {Shape{.stops = 30}, Shape{.stops = 500}, Shape{.stops = 500, .windows = false},
           Shape{.stops = 200, .matrix = true}}) {

@@ -10,7 +10,7 @@ namespace {
 /// Two stops at 5 and 1.414 from the depot, and three vehicles.
 Problem three_vehicles(double rate) {
   Problem problem{.stops = {{}, {.position = {3, 4}}, {.position = {1, 1}}},
-                  .rounding = Rounding::exact};
+                  .round = Rounding::exact};
   problem.fleet.assign(3, {.rates = {.per_distance = rate}});
   problem.fleet[2].rates.fixed = 100 * rate;
   return problem;
@@ -71,7 +71,7 @@ TEST(FleetSol, TakesThePublishedUnitsButStillCatchesAWrongCost) {
 TEST(FleetSol, TakesTenthsForPrizesButNotForAPlainProblem) {
   Problem problem = three_vehicles(1);
   problem.fleet.clear();
-  problem.rounding = Rounding::dimacs;
+  problem.round = Rounding::dimacs;
   EXPECT_EQ(sol_for(problem, "Route #1: 1\nRoute #2: 2\nCost 128").cost, 128);
   problem.details = {{}, {}, {.prize = 2.5}};
   EXPECT_EQ(sol_for(problem, "Route #1: 1\nCost 125").cost, 12.5);

@@ -146,7 +146,7 @@ TEST(BadJson, OptionsThatDoNotApplyAreRefusedByName) {
   };
   EXPECT_THAT(refusal({.speed = 30}), HasSubstr("speed"));
   EXPECT_THAT(refusal({.vehicles = 3}), HasSubstr("vehicles"));
-  EXPECT_EQ(refusal({.rounding = Rounding::nearest}), "no error");
+  EXPECT_EQ(refusal({.round = Rounding::nearest}), "no error");
 }
 
 TEST(BadJson, OtherDocumentsAreNamed) {

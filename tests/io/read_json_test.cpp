@@ -41,7 +41,7 @@ TEST(ReadJson, PutsDepotsBeforeJobsAndShipments) {
   EXPECT_THAT(problem.shipments[0].amount, ElementsAre(2));
   EXPECT_TRUE(problem.optional_stops);
   EXPECT_FALSE(problem.has_positions);
-  EXPECT_EQ(problem.rounding, Rounding::none);
+  EXPECT_EQ(problem.round, Rounding::none);
   EXPECT_EQ(leg_of(problem, problem.fleet[0], 3, 2).cost, 16);
   EXPECT_THAT(json_notices(kSmallJson), IsEmpty());
 }
@@ -118,7 +118,7 @@ TEST(ReadJson, TakesTheDeprecatedKeys) {
   const Problem problem = problem_from(R"({"matrix": [[0, 1], [2, 0]], "options": {"g": true},
       "vehicles": [{"id": 0, "end_index": 0, "capacity": [9]}],
       "jobs": [{"id": 0, "location_index": 1, "amount": [4]}]})");
-  EXPECT_THAT(problem.details[1].delivery, ElementsAre(4));
+  EXPECT_THAT(problem.details[1].demand, ElementsAre(4));
   EXPECT_THAT(problem.profiles[0].durations, ElementsAre(0, 1, 2, 0));
 }
 

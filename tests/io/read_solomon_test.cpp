@@ -22,7 +22,7 @@ TEST(ReadSolomon, ReadsEveryFieldWithOrWithoutAName) {
   expect_tiny(kTinySolomon);
   expect_tiny(replaced(kTinySolomon, "tiny", ""));
   EXPECT_EQ(problem_from(kTinySolomon).name, "tiny");
-  EXPECT_EQ(problem_from(kTinySolomon).rounding, Rounding::dimacs);
+  EXPECT_EQ(problem_from(kTinySolomon).round, Rounding::dimacs);
 }
 
 TEST(ReadSolomon, RefusesWrongRowsAndColumns) {

@@ -85,7 +85,7 @@ TEST(ReadVariants, KeepsAPlainFilePlain) {
 TEST(ReadVariants, TiesVehiclesToDepots) {
   const Problem problem = problem_from(kTwoDepots);
   EXPECT_EQ(problem.depots, 2);
-  EXPECT_EQ(problem.rounding, Rounding::exact);
+  EXPECT_EQ(problem.round, Rounding::exact);
   EXPECT_THAT(numbers_of(problem),
               HasSubstr("| 0 0 0 0 100 0 | 10 0 0 5 90 0 | 1 1 4 10 20 5 | 9 2 6 0 50 5"));
   std::vector<std::optional<int>> ends;
@@ -124,7 +124,7 @@ TEST(ReadVariants, ReadsAMixedFleet) {
   EXPECT_EQ(problem.fleet[1].rates.per_distance, 80);
   EXPECT_EQ(problem.fleet[0].allowed_stops, (std::vector{1, 2}));
   EXPECT_EQ(problem.fleet[1].allowed_stops, std::vector<int>());
-  EXPECT_EQ(problem.rounding, Rounding::exact);
+  EXPECT_EQ(problem.round, Rounding::exact);
 }
 
 TEST(ReadVariants, ReadsPrizes) {
@@ -134,7 +134,7 @@ TEST(ReadVariants, ReadsPrizes) {
   EXPECT_EQ(problem.details[1].prize, 0);
   EXPECT_EQ(problem.details[2].prize, 8);
   EXPECT_EQ(numbers_of(problem), kTinyNumbers);
-  EXPECT_EQ(problem.rounding, Rounding::dimacs);
+  EXPECT_EQ(problem.round, Rounding::dimacs);
 }
 
 TEST(ReadVariants, RefusesWrongDepotsAndVehicles) {
@@ -182,7 +182,7 @@ TEST(ReadBelgian, ReadsPlacesAndTheirTimes) {
             " | 4.19 50.48 9 30000 40000 120");
   EXPECT_EQ(stop_id(problem, 1), "0");
   EXPECT_EQ(problem.details[2].description, "LA LOUVIERE");
-  EXPECT_EQ(problem.rounding, Rounding::nearest);
+  EXPECT_EQ(problem.round, Rounding::nearest);
   EXPECT_EQ(read(Scratch().file("input", kBelgian), {.speed = 70}).geography.value().speed, 70);
 }
 
@@ -205,7 +205,7 @@ TEST(ReadLiLim, PairsPickupsWithDeliveries) {
   EXPECT_EQ(problem.shipments[0].pickup, 2);
   EXPECT_EQ(problem.shipments[0].delivery, 1);
   EXPECT_THAT(problem.shipments[0].amount, ElementsAre(6));
-  EXPECT_EQ(problem.rounding, Rounding::none);
+  EXPECT_EQ(problem.round, Rounding::none);
 }
 
 TEST(ReadLiLim, RefusesPairsThatDoNotMatch) {

@@ -125,14 +125,14 @@ TEST(ReadVrplib, RefusesAWrongMatrix) {
 TEST(ReadVrplib, ChoosesTheUsualRoundingUnlessItWouldChangeAMatrix) {
   const std::string windows = "TIME_WINDOW_SECTION\n1 0 99\n2 0 99\n3 0 99\n4 0 99\n";
   const auto rounding_of = [](const std::string& first_length, const std::string& more) {
-    return problem_from(matrix_file("LOWER_ROW", first_length + " 2 3 4 5 6") + more).rounding;
+    return problem_from(matrix_file("LOWER_ROW", first_length + " 2 3 4 5 6") + more).round;
   };
   EXPECT_EQ(rounding_of("1", ""), Rounding::nearest);
   EXPECT_EQ(rounding_of("1.5", ""), Rounding::none);
   EXPECT_EQ(rounding_of("1.5", windows), Rounding::dimacs);
   EXPECT_EQ(rounding_of("1.55", windows), Rounding::none);
-  EXPECT_EQ(problem_from(kTinyVrplib).rounding, Rounding::dimacs);
-  EXPECT_EQ(read(Scratch().file("input", kTinyVrplib), {.rounding = Rounding::exact}).rounding,
+  EXPECT_EQ(problem_from(kTinyVrplib).round, Rounding::dimacs);
+  EXPECT_EQ(read(Scratch().file("input", kTinyVrplib), {.round = Rounding::exact}).round,
             Rounding::exact);
 }
 

@@ -46,9 +46,9 @@ TEST_F(SheetOrders, LoadsAndPickups) {
       "lat,lon,type,Weight (kg),Pallets,Returns (t)\n"
       "48,11,delivery,0.5 t,2,0.25\n"
       "48,11,pickup,30,1,\n");
-  EXPECT_THAT(problem.details[1].delivery, ElementsAre(500, 2));
+  EXPECT_THAT(problem.details[1].demand, ElementsAre(500, 2));
   EXPECT_THAT(problem.details[1].pickup, ElementsAre(250, 0));
-  EXPECT_THAT(problem.details[2].delivery, ElementsAre(0, 0));
+  EXPECT_THAT(problem.details[2].demand, ElementsAre(0, 0));
   EXPECT_THAT(problem.details[2].pickup, ElementsAre(30, 1));
   EXPECT_THAT(order_refusal("demand", "3"), HasSubstr("one value for each load column ('demand')"));
 }

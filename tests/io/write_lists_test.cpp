@@ -27,7 +27,7 @@ std::string csv_description(const std::string& description) {
 
 TEST(WritePlanCsv, ListsStepsInClockTimesThenTheUnserved) {
   EXPECT_EQ(list_file(morning_deliveries(), morning_plan(), "plan.csv"),
-            "vehicle,order,type,stop,description,arrival,wait,service,departure,window,deliver,"
+            "vehicle,order,type,id,description,arrival,wait,service,departure,window,deliver,"
             "load,distance_km,latitude,longitude,reason,Remark\n"
             "Van,,start,Depot,,,,,08:00:00,,,10,0,48.1,11.5,,\n"
             "Van,1,stop,A,Bakery,08:10:00,0:00:00,0:05:00,08:15:00,08:00-08:10,4,6,2.5,48.2,11.6,,"
@@ -40,7 +40,7 @@ TEST(WritePlanCsv, ListsStepsInClockTimesThenTheUnserved) {
 
 TEST(WritePlanCsv, KeepsABenchmarkFilesPlainNumbers) {
   EXPECT_EQ(list_file(problem_from(kTinyVrplib), {.routes = {{}, {2, 1}}}, "plan.csv"),
-            "vehicle,order,type,stop,arrival,wait,service,departure,window,deliver,load,distance,"
+            "vehicle,order,type,id,arrival,wait,service,departure,window,deliver,load,distance,"
             "x,y,reason\n"
             "1,,start,0,,,,0,,,10,0,0,0,\n"
             "1,1,stop,2,2.5,0,5,7.5,0 to 50,6,4,2.5,-1.5,2,\n"
@@ -56,8 +56,8 @@ TEST(WritePlanCsv, ShowsShipmentsAndEachLoadDimension) {
       .fleet = {{.start = std::nullopt, .capacity = {9, 9}, .rates = {.per_distance = 0}}},
       .profiles = {{.locations = 3, .durations = std::vector<double>(9, 60)}}};
   EXPECT_EQ(list_file(problem, {.routes = {{1, 2}}}, "plan.csv"),
-            "vehicle,order,type,stop,arrival,wait,service,departure,window,deliver_1,deliver_2,"
-            "pick_up_1,pick_up_2,load_1,load_2,reason\n"
+            "vehicle,order,type,id,arrival,wait,service,departure,window,demand_1,demand_2,"
+            "pickup_1,pickup_2,load_1,load_2,reason\n"
             "1,1,pickup,1,00:00:00,0:00:00,0:00:00,00:00:00,,0,0,3,0.5,3,0.5,\n"
             "1,2,delivery,2,00:01:00,0:00:00,0:00:00,00:01:00,,3,0.5,,,0,0,\n"
             "1,,end,0,00:02:00,,,,,,,,,0,0,\n");
@@ -99,15 +99,15 @@ TEST(WriteGeoJson, HasLinesAlongTheRoadsAndPointsWithProperties) {
   EXPECT_EQ(features[0], R"({"type": "Feature", "geometry": {"type": "LineString",
       "coordinates": [[11.4, 48], [11.5, 48], [11.5, 49], [11.5, 50], [11.5, 48]]},
       "properties": {"vehicle": "Van", "type": "route", "stops": 2, "departure": "08:00:00",
-      "arrival": "09:15:00", "driving": "0:30:00", "distance_km": 7.5, "cost": 7500}})"_json);
+      "arrival": "09:15:00", "travel_time": "0:30:00", "distance_km": 7.5, "cost": 7500}})"_json);
   EXPECT_EQ(features[2], R"({"type": "Feature",
       "geometry": {"type": "Point", "coordinates": [11.6, 48.2]},
-      "properties": {"vehicle": "Van", "order": 1, "type": "stop", "stop": "A",
+      "properties": {"vehicle": "Van", "order": 1, "type": "stop", "id": "A",
       "description": "Bakery", "arrival": "08:10:00", "wait": "0:00:00", "service": "0:05:00",
-      "departure": "08:15:00", "window": "08:00-08:10", "deliver": 4, "load": 6,
+      "departure": "08:15:00", "window": "08:00-08:10", "demand": 4, "load": 6,
       "distance_km": 2.5, "Remark": "ring twice"}})"_json);
   EXPECT_EQ(features[5]["properties"],
-            R"({"type": "unserved", "stop": "C", "deliver": 99, "reason": "99 is too much"})"_json);
+            R"({"type": "unserved", "id": "C", "demand": 99, "reason": "99 is too much"})"_json);
 }
 
 TEST(WriteGeoJson, EndsAnOpenRouteAtItsLastStop) {

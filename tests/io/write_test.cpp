@@ -62,7 +62,7 @@ TEST(WriteJson, SumsUpAndAddsOurOwnKeys) {
   EXPECT_EQ(document["summary"], R"({"routes": 1, "unassigned": 1, "cost": 10, "duration": 10,
       "distance": 10, "waiting_time": 5, "setup": 0, "service": 5, "delivery": [4], "pickup": [0],
       "priority": 0, "violations": []})"_json);
-  EXPECT_EQ(document["parcelate"], R"({"format_version": 1, "rounding": "dimacs",
+  EXPECT_EQ(document["parcelate"], R"({"format_version": 1, "round": "dimacs",
       "iterations": 5000000000, "phases": [{"name": "decompose", "seconds": 0.25, "cost": null},
       {"name": "a \"b\"\n", "seconds": 1.5, "cost": 10}]})"_json);
 }

@@ -64,7 +64,7 @@ TEST(CheckRich, KeepsAShipmentWholeAndInOrder) {
 TEST(CheckRich, KnowsTheLoadOnEveryLeg) {
   Problem problem = along_a_road({10, 20});
   problem.details[1].pickup = {9, 0.1};
-  problem.details[2].delivery = {9, 0.2};
+  problem.details[2].demand = {9, 0.2};
   problem.fleet[0].capacity = {18, 0.3};
   expect_accepted(problem, kOneThenTwo);
   problem.fleet[0].capacity = {18, 0.2};
@@ -211,9 +211,9 @@ TEST(CheckRich, AllowsAWholeCostOneUnitForEachRoute) {
                 ElementsAre(Field(&Violation::kind, Broken::cost)));
   }
   const char* const message = "the plan states a cost of 60, but its routes cost 60.8";
-  problem.rounding = Rounding::exact;
+  problem.round = Rounding::exact;
   expect_only(problem, stating(60), Broken::cost, message);
-  problem.rounding = Rounding::none;
+  problem.round = Rounding::none;
   problem.fleet.clear();
   expect_only(problem, stating(60), Broken::cost, message);
 }

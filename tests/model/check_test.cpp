@@ -123,7 +123,7 @@ TEST(Check, EpochTimesStayExactOverALongRoute) {
 }
 
 TEST(Check, AMillionEdgesSumToACleanCost) {
-  Problem problem{.stops = std::vector<Stop>(1'000'002), .rounding = Rounding::dimacs};
+  Problem problem{.stops = std::vector<Stop>(1'000'002), .round = Rounding::dimacs};
   for (int stop = 1; stop < std::ssize(problem.stops); stop += 2) {
     problem.stops[stop].position.x = 0.15;
   }
@@ -138,7 +138,7 @@ TEST(Check, AStatedCostMayBeOffByItsPrintingOnly) {
   for (const double cost : {2 * std::sqrt(2.0), 2.8284, 2.83, 2.8, 3.0}) EXPECT_TRUE(accepts(cost));
   for (const double cost : {2.8285, 2.82, 2.9, 2.0, std::nan("")}) EXPECT_FALSE(accepts(cost));
 
-  problem.rounding = Rounding::dimacs;
+  problem.round = Rounding::dimacs;
   EXPECT_TRUE(accepts(2.8));
   EXPECT_THAT(violations_of(problem, {.routes = {{1}}, .cost = 3}),
               ElementsAre(FieldsAre(Broken::cost, std::nullopt, std::nullopt,

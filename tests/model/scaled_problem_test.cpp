@@ -52,7 +52,7 @@ void expect_lengths(const Problem& problem, double excess) {
 TEST(ScaledProblem, LengthsFollowEachRoundingRule) {
   for (const Rounding rule : kRules) {
     for (const bool matrix : {false, true}) {
-      Problem problem = test::random_problem({.stops = 200, .matrix = matrix, .rounding = rule}, 1);
+      Problem problem = test::random_problem({.stops = 200, .matrix = matrix, .round = rule}, 1);
       for (double& length : problem.matrix) length /= 7;
       expect_lengths(problem, rule == Rounding::none ? 1 : 0);
       // This makes the scale finer than the rule.
@@ -64,7 +64,7 @@ TEST(ScaledProblem, LengthsFollowEachRoundingRule) {
 
 TEST(ScaledProblem, ACoarseScaleRoundsLengthsUpToItsNextUnit) {
   for (const Rounding rule : kRules) {
-    Problem problem = test::random_problem({.stops = 200, .rounding = rule}, 1);
+    Problem problem = test::random_problem({.stops = 200, .round = rule}, 1);
     for (const double end : {1e6, 1e8, 1e9, 1e10}) {
       problem.stops[kDepot].window.latest = end;
       problem.stops[1].window = {end / 2, end};
@@ -85,7 +85,7 @@ TEST(ScaledProblem, LengthsAndCostsMayExceed32Bits) {
 }
 
 TEST(ScaledProblem, KnowsWhetherAMatrixIsSymmetric) {
-  Problem problem{.stops = {{}, {}}, .matrix = {1e15, 4, 4, 0}, .rounding = Rounding::nearest};
+  Problem problem{.stops = {{}, {}}, .matrix = {1e15, 4, 4, 0}, .round = Rounding::nearest};
   EXPECT_TRUE(ScaledProblem(problem).symmetric());
   problem.matrix[2] = 5;
   EXPECT_FALSE(ScaledProblem(problem).symmetric());
@@ -140,7 +140,7 @@ TEST(ScaledProblem, CapacityMayBeZeroHugeOrUnlimited) {
 Problem punctual_tour(std::int64_t origin, int parts, Rounding rule, Random& random) {
   const auto decimal = [parts](std::int64_t count) { return static_cast<double>(count) / parts; };
   std::int64_t now = origin * parts + random.below(parts);
-  Problem problem{.stops = {{.window = {.earliest = decimal(now)}}}, .rounding = rule};
+  Problem problem{.stops = {{.window = {.earliest = decimal(now)}}}, .round = rule};
   int x = 0;
   for (int stop = 0; stop < 8; ++stop) {
     const int leg = random.between(1, 30);
@@ -194,7 +194,7 @@ std::vector<double> arrivals(const Problem& problem) {
 
 /// Nothing in it is a short decimal, and no window closes.
 Problem ragged_problem(double size, double origin, Rounding rule, Random& random) {
-  Problem problem{.stops = {{.window = {.earliest = origin}}}, .rounding = rule};
+  Problem problem{.stops = {{.window = {.earliest = origin}}}, .round = rule};
   for (int stop = 0; stop < 6; ++stop) {
     problem.stops.push_back({.position = {random.unit() * size, random.unit() * size},
                              .service = random.unit() * size / 10,
@@ -233,7 +233,7 @@ TEST(ScaledProblem, AClosingTimeThatMeansNeverCostsNoPrecision) {
 }
 
 TEST(ScaledProblem, ManyStopsCostNoPrecisionIfAVehicleHoldsFew) {
-  Problem problem = test::random_problem({.stops = 5000, .rounding = Rounding::exact}, 1);
+  Problem problem = test::random_problem({.stops = 5000, .round = Rounding::exact}, 1);
   problem.stops[kDepot].window = {};
   expect_lengths(problem, 0);
 }
@@ -256,7 +256,7 @@ TEST(ScaledProblem, AWindowOutsideTheDayCannotBeMet) {
 TEST(ScaledProblem, AllStopsMayLieAtTheDepot) {
   for (const Rounding rule : kRules) {
     Problem problem{.stops = std::vector<Stop>(4, {.position = {7, 7}, .window = {5, 5}}),
-                    .rounding = rule};
+                    .round = rule};
     EXPECT_TRUE(tour_fits(problem));
     EXPECT_EQ(ScaledProblem(problem).cost(tour(problem)), 0);
     problem.stops[2].service = 0.001;

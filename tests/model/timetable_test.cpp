@@ -104,7 +104,7 @@ TEST(Timetable, SetsUpOnceAtEachLocationAndPricesAllWork) {
 
 TEST(Timetable, TracksDeliveriesPickupsAndShipments) {
   Problem problem = along_a_road({1, 2, 3});
-  problem.details[2].delivery = {4, 1};
+  problem.details[2].demand = {4, 1};
   problem.details[2].pickup = {2};
   problem.shipments = {{.pickup = 1, .delivery = 3, .amount = {0, 7}}};
   std::vector<std::vector<double>> loads;
@@ -134,7 +134,7 @@ TEST(Timetable, RestsWhereItWouldWaitAnyway) {
 
 TEST(Timetable, RestsOnlyWithALightLoad) {
   Problem problem = along_a_road({10, 20});
-  problem.details[1].delivery = {5};
+  problem.details[1].demand = {5};
   problem.details[2].pickup = {5};
   problem.fleet[0].breaks = {{.duration = 3, .max_load = {4}}};
   EXPECT_EQ(times_of(problem, {1, 2}), "start 0, a 10, rest 10-13, b 23, end 43");
@@ -161,7 +161,7 @@ TEST(Timetable, FinishesLaterToKeepTheWorkingTime) {
 
 TEST(Timetable, KeepsDecimalsBesideTimestamps) {
   Problem problem = along_a_road({0.1, 0.3});
-  problem.rounding = Rounding::exact;
+  problem.round = Rounding::exact;
   problem.stops[2].window = {1700000000.7, 1700000000.7};
   EXPECT_EQ(times_of(problem, {1, 2}),
             "start 1700000000.4, a 1700000000.5, b 1700000000.7, end 1700000001");

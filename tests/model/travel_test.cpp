@@ -28,13 +28,13 @@ TEST(Travel, CuttingKeepsALengthWithOneDecimal) {
 TEST(Travel, EdgesAreStraightLinesWithoutAMatrix) {
   Problem problem{.stops = {{.position = {1, 1}}, {.position = {2, 3}}}};
   EXPECT_EQ(edge_length(problem, 0, 1), std::sqrt(5.0));
-  problem.rounding = Rounding::dimacs;
+  problem.round = Rounding::dimacs;
   EXPECT_EQ(edge_length(problem, 1, 0), 2.2);
 }
 
 TEST(Travel, AMatrixIsReadFromRowToColumnAndItsDiagonalIgnored) {
   const Problem problem{
-      .stops = {{}, {}}, .matrix = {99, 1.4, 6.5, 99}, .rounding = Rounding::nearest};
+      .stops = {{}, {}}, .matrix = {99, 1.4, 6.5, 99}, .round = Rounding::nearest};
   EXPECT_EQ(edge_length(problem, 0, 1), 1);
   EXPECT_EQ(edge_length(problem, 1, 0), 7);
   EXPECT_EQ(edge_length(problem, 1, 1), 0);

@@ -65,18 +65,20 @@ TEST(Validate, RefusesAWrongMatrix) {
 
 TEST(Validate, AcceptsTheEndsOfEachClosedRange) {
   EXPECT_EQ(complaint_about(Options{}), "");
-  const Method method{.angle_weight = 0, .clusters = 1, .routing_share = 1, .membership_limit = 0};
-  EXPECT_EQ(complaint_about(Options{
-                .time_limit = 0, .iterations = 0, .threads = kMaxThreads, .method = method}),
-            "");
+  const Parameters parameters{
+      .angle_weight = 0, .clusters = 1, .routing_share = 1, .membership_limit = 0};
+  EXPECT_EQ(
+      complaint_about(Options{
+          .time_limit = 0, .iterations = 0, .threads = kMaxThreads, .parameters = parameters}),
+      "");
 }
 
 TEST(Validate, GivesTheAllowedRangeOfAnOption) {
   EXPECT_EQ(complaint_about(Options{.threads = 0}),
             "threads must be a whole number from 1 to 1024, not 0");
-  EXPECT_EQ(complaint_about(Options{.method = {.routing_share = 0}}),
+  EXPECT_EQ(complaint_about(Options{.parameters = {.routing_share = 0}}),
             "routing_share must be a number above 0 and at most 1, not 0");
-  EXPECT_EQ(complaint_about(Options{.method = {.fuzzy_tolerance = 1}}),
+  EXPECT_EQ(complaint_about(Options{.parameters = {.fuzzy_tolerance = 1}}),
             "fuzzy_tolerance must be a number above 0 and below 1, not 1");
 }
 
@@ -87,16 +89,14 @@ TEST(Validate, CoversEveryOption) {
   };
   EXPECT_EQ(field_of({.time_limit = NAN}), "time_limit");
   EXPECT_EQ(field_of({.iterations = -1}), "iterations");
-  EXPECT_EQ(field_of({.method = {.angle_weight = -1}}), "angle_weight");
-  EXPECT_EQ(field_of({.method = {.time_weight = -1}}), "time_weight");
-  EXPECT_EQ(field_of({.method = {.demand_weight = -1}}), "demand_weight");
-  EXPECT_EQ(field_of({.method = {.fuzziness = 1}}), "fuzziness");
-  EXPECT_EQ(field_of({.method = {.clusters = 0}}), "clusters");
-  EXPECT_EQ(field_of({.method = {.cluster_size = 0}}), "cluster_size");
-  EXPECT_EQ(field_of({.method = {.patience = 0}}), "patience");
-  EXPECT_EQ(field_of({.method = {.near_clusters = 0}}), "near_clusters");
-  EXPECT_EQ(field_of({.method = {.near_stops = 0}}), "near_stops");
-  EXPECT_EQ(field_of({.method = {.membership_limit = 1.5}}), "membership_limit");
+  EXPECT_EQ(field_of({.parameters = {.angle_weight = -1}}), "angle_weight");
+  EXPECT_EQ(field_of({.parameters = {.fuzziness = 1}}), "fuzziness");
+  EXPECT_EQ(field_of({.parameters = {.clusters = 0}}), "clusters");
+  EXPECT_EQ(field_of({.parameters = {.cluster_size = 0}}), "cluster_size");
+  EXPECT_EQ(field_of({.parameters = {.patience = 0}}), "patience");
+  EXPECT_EQ(field_of({.parameters = {.near_clusters = 0}}), "near_clusters");
+  EXPECT_EQ(field_of({.parameters = {.near_stops = 0}}), "near_stops");
+  EXPECT_EQ(field_of({.parameters = {.membership_limit = 1.5}}), "membership_limit");
 }
 
 }  // namespace

@@ -17,9 +17,7 @@ def town(stops: int = TOWN_STOPS) -> Problem:
     openings = random.integers(200, 1500, stops)
     windows = [(0, 3000), *zip(openings, openings + 400, strict=True)]
     positions = [(100, 100), *random.integers(0, 200, (stops, 2))]
-    return Problem(
-        positions, demands=1, capacity=15, service=10, windows=windows, rounding="dimacs"
-    )
+    return Problem(positions, demands=1, capacity=15, service=10, windows=windows, round="dimacs")
 
 
 def unchanged(subproblem):

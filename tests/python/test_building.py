@@ -129,7 +129,7 @@ def test_replace_changes_only_what_it_names() -> None:
 
 
 def test_travel_follows_the_rounding() -> None:
-    problem = Problem([(0, 0), (1, 1), (3, 4)], rounding="dimacs")
+    problem = Problem([(0, 0), (1, 1), (3, 4)], round="dimacs")
     durations, distances = problem.travel([0], [1, 2])
     assert durations.tolist() == distances.tolist() == [[1.4, 5]]
     assert problem.travel()[1].shape == (3, 3)
@@ -163,7 +163,7 @@ def test_travel_follows_the_rounding() -> None:
         ({"vehicles": 1.5}, "vehicles must be a whole number, not 1.5"),
         ({"vehicles": True}, "vehicles must be a whole number, not True"),
         ({"vehicles": 2**40}, "vehicles must be a whole number from"),
-        ({"rounding": "up"}, "rounding must be one of dimacs|nearest|exact|none, not 'up'"),
+        ({"round": "up"}, "round must be one of dimacs|nearest|exact|none, not 'up'"),
         ({"optional_stops": "no"}, "optional_stops must be True or False"),
         ({"name": "\ud800"}, "name must be valid Unicode"),
         ({"fleet": []}, "fleet is empty"),

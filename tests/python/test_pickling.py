@@ -21,7 +21,7 @@ def again(value: object) -> object:
     "problem",
     [
         everything(),
-        street(vehicles=2, rounding="exact"),
+        street(vehicles=2, round="exact"),
         parcelate.read(BAKERY),
         Problem(matrix=np.random.default_rng(1).random((20, 20))),
         Problem([(0, 0)]),

@@ -36,7 +36,7 @@ def test_finds_the_best_plan() -> None:
         {"preset": "paper", "clusters": 3, "metric": "travel", "improve": False},
         {"preset": "paper", "clusters": "fleet", "method": "agglomerative", "linkage": "single"},
         {"preset": "paper", "cluster_size": 15, "angle_weight": 3, "descent": "first"},
-        {"metric": "std", "neighbour_metric": "std", "time_weight": 4, "demand_weight": 0},
+        {"metric": "travel", "neighbour_metric": "std", "cluster_size": 20},
         {"preset": "paper", "clusters": 4, "near_clusters": 1, "near_stops": 2, "patience": 5},
         {"preset": "paper", "clusters": 4, "neighbour_metric": "travel", "routing_share": 0.5},
         {"preset": "paper", "clusters": 3, "method": "fuzzy", "fuzziness": 1.5},

@@ -65,7 +65,7 @@ TEST(UseOsrm, FetchesAllTripsOfAFewStopsButNoneAmongManyDepots) {
 TEST(UseOsrm, KeepsTheProblemsRounding) {
   const StandIn server({.trip = [](Point, Point) { return Trip{12.5, 99.4}; }});
   Problem problem = town(2);
-  problem.rounding = Rounding::nearest;
+  problem.round = Rounding::nearest;
   connect(problem, server);
   EXPECT_THAT(leg_of(problem, {}, 0, 1), testing::FieldsAre(13, 99, 99));
   EXPECT_THAT(trip_on(problem, 1, 1), is_trip(0, 0));

@@ -199,7 +199,7 @@ TEST(PlainRoutes, RandomChangesGiveTheRecomputedStateOnEveryTarget) {
       for (Shape shape : every_shape(50, capacity)) {
         // Unrounded lengths need more than 16 bits.
         for (const Rounding rounding : {Rounding::dimacs, Rounding::none}) {
-          shape.rounding = rounding;
+          shape.round = rounding;
           expect_mirrored(shape, ++seed);
         }
       }
@@ -216,7 +216,7 @@ TEST(PlainRoutes, LengthsOnEitherSideOf16BitsStayExact) {
     for (const double back : {far, 7.0}) {
       const Problem original{.stops = std::vector<Stop>(3),
                              .matrix = {0, 1, far, 1, 0, 2, back, 2, 0},
-                             .rounding = Rounding::nearest};
+                             .round = Rounding::nearest};
       const ScaledProblem problem(original);
       const Excerpt excerpt = excerpt_of(problem, {{2}}, {1});
       const PlainRoutes routes(excerpt.subproblem);
@@ -230,7 +230,7 @@ TEST(PlainRoutes, RefusesToEraseTheOnlyWayToBeOnTime) {
   // Stop 2 closes at 5. It is 9 from the depot, but 2 by way of stop 1.
   const Problem original{.stops = {{}, {}, {.window = {0, 5}}},
                          .matrix = {0, 1, 9, 1, 0, 1, 1, 1, 0},
-                         .rounding = Rounding::nearest};
+                         .round = Rounding::nearest};
   const ScaledProblem problem(original);
   const Excerpt excerpt = excerpt_of(problem, {{1, 2}});
   PlainRoutes routes(excerpt.subproblem);

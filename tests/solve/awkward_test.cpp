@@ -15,7 +15,7 @@ void expect_served_at(const Problem& problem, double cost) {
 
 /// One vehicle can serve the stops in their order, which winds outwards from the depot.
 Problem spiral(int stops, bool windows) {
-  Problem problem{.stops = {{}}, .vehicles = 1, .rounding = Rounding::nearest};
+  Problem problem{.stops = {{}}, .vehicles = 1, .round = Rounding::nearest};
   double time = 0;
   for (int stop = 1; stop <= stops; ++stop) {
     const double angle = std::sqrt(stop);
@@ -70,7 +70,7 @@ TEST(Awkward, ValuesBeyond32Bits) {
               {stop.window.earliest * kFactor, stop.window.latest * kFactor}};
     }
     under_both_presets(1000, [&](Options options) {
-      options.method.clusters = 2;
+      options.parameters.clusters = 2;
       EXPECT_LT(served_in_full(problem, options).routes.size(), 30);
     });
   }
@@ -83,7 +83,7 @@ TEST(Awkward, AStopThatIsOnlyReachableThroughAnother) {
                         .has_positions = false};
   for (const int clusters : {1, 2}) {
     under_both_presets(1000, [&](Options options) {
-      options.method.clusters = clusters;
+      options.parameters.clusters = clusters;
       EXPECT_EQ(solved(problem, options).routes, (Routes{{1, 2}}));
     });
   }

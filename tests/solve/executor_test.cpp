@@ -60,7 +60,7 @@ void expect_same_plan_here_and_there(const Problem& problem, const Options& opti
 TEST(Executor, PlainSubproblemsSurviveTheTrip) {
   for (const Shape& shape : {Shape{.stops = 1800}, Shape{.stops = 300, .matrix = true},
                              Shape{.stops = 900, .windows = false, .capacity = 2000},
-                             Shape{.stops = 100, .rounding = Rounding::none}}) {
+                             Shape{.stops = 100, .round = Rounding::none}}) {
     under_both_presets(2000, [&](const Options& options) {
       expect_same_plan_here_and_there(random_problem(shape, 1), options);
     });

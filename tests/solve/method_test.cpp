@@ -9,32 +9,23 @@
 namespace parcelate::test {
 namespace {
 
-/// Each field of `Method` away from its default, where it has an effect.
-std::map<std::string, Method> method_variants() {
+/// Each field of `Parameters` away from its default, where it has an effect.
+std::map<std::string, Parameters> method_variants() {
   constexpr Clustering kFuzzy = Clustering::fuzzy;
   constexpr Clustering kAgglomerative = Clustering::agglomerative;
   return {
       {"k-medoids", {.clusters = 4}},
-      {"travel clusters", {.cluster_metric = Metric::travel, .clusters = 4}},
-      {"STD regions", {.cluster_metric = Metric::std_distance, .cluster_size = 20}},
-      {"heavy terms",
-       {.cluster_metric = Metric::std_distance,
-        .time_weight = 1e12,
-        .demand_weight = 1e12,
-        .cluster_size = 20,
-        .neighbour_metric = Metric::std_distance}},
-      {"no terms", {.time_weight = 0, .demand_weight = 0, .clusters = 4}},
+      {"travel clusters", {.metric = Metric::travel, .clusters = 4}},
       {"angle weight", {.angle_weight = 1e4, .clusters = 4}},
-      {"fuzzy", {.clustering = kFuzzy, .clusters = 4}},
-      {"fuzziness", {.clustering = kFuzzy, .fuzziness = 1.01, .clusters = 4}},
-      {"tolerance", {.clustering = kFuzzy, .fuzzy_tolerance = 0.9, .clusters = 4}},
-      {"membership limit", {.clustering = kFuzzy, .clusters = 4, .membership_limit = 0}},
-      {"average linkage", {.clustering = kAgglomerative, .clusters = 4}},
-      {"single linkage", {.clustering = kAgglomerative, .linkage = Linkage::single, .clusters = 4}},
-      {"complete linkage",
-       {.clustering = kAgglomerative, .linkage = Linkage::complete, .clusters = 4}},
+      {"fuzzy", {.method = kFuzzy, .clusters = 4}},
+      {"fuzziness", {.method = kFuzzy, .fuzziness = 1.01, .clusters = 4}},
+      {"tolerance", {.method = kFuzzy, .fuzzy_tolerance = 0.9, .clusters = 4}},
+      {"membership limit", {.method = kFuzzy, .clusters = 4, .membership_limit = 0}},
+      {"average linkage", {.method = kAgglomerative, .clusters = 4}},
+      {"single linkage", {.method = kAgglomerative, .linkage = Linkage::single, .clusters = 4}},
+      {"complete linkage", {.method = kAgglomerative, .linkage = Linkage::complete, .clusters = 4}},
       {"more clusters than stops", {.clusters = kMaxStops}},
-      {"fleet rule", {.cluster_rule = ClusterRule::fleet}},
+      {"fleet rule", {.clusters = ClusterRule::fleet}},
       {"clusters of one", {.cluster_size = 1}},
       {"clusters of twenty", {.cluster_size = 20}},
       {"one huge cluster", {.cluster_size = kMaxStops}},
@@ -43,7 +34,6 @@ std::map<std::string, Method> method_variants() {
       {"patience", {.clusters = 4, .patience = 1}},
       {"no phase 3", {.clusters = 4, .improve = false}},
       {"travel neighbours", {.clusters = 4, .neighbour_metric = Metric::travel}},
-      {"STD neighbours", {.clusters = 4, .neighbour_metric = Metric::std_distance}},
       {"few neighbours", {.clusters = 4, .near_clusters = 1, .near_stops = 1}},
       {"all neighbours", {.clusters = 4, .near_clusters = kMaxStops, .near_stops = kMaxStops}},
       {"first descent", {.clusters = 4, .descent = Descent::first}},
@@ -55,7 +45,7 @@ TEST(Method, EveryParameterWorksUnderBothPresets) {
     SCOPED_TRACE(variant.first);
     for (const Shape& shape : every_shape(50, 30)) {
       under_both_presets(200, [&](Options options) {
-        options.method = variant.second;
+        options.parameters = variant.second;
         served_in_full(random_problem(shape, 1), options);
       });
     }
@@ -64,10 +54,10 @@ TEST(Method, EveryParameterWorksUnderBothPresets) {
 
 TEST(Method, WithoutPhaseThreeThePapersRoutesStayInTheirClusters) {
   const Problem problem = random_problem({.stops = 100}, 1);
-  for (const auto& [name, method] : method_variants()) {
+  for (const auto& [name, parameters] : method_variants()) {
     Options options = counted(200, Preset::paper);
-    options.method = method;
-    options.method.improve = false;
+    options.parameters = parameters;
+    options.parameters.improve = false;
     const std::vector<int> cluster_of = cluster(problem, options).cluster_of;
     for (const Route& route : served_in_full(problem, options).routes) {
       for (const int stop : route) ASSERT_EQ(cluster_of[stop], cluster_of[route[0]]) << name;
@@ -79,7 +69,7 @@ TEST(Method, ThePaperRoutesOneClusterThatIsTooLargeForTheRouter) {
   for (const int stops : {Subproblem::kMaxSize - 1, Subproblem::kMaxSize}) {
     const Problem problem = random_problem({.stops = stops}, 1);
     Options options = counted(1000, Preset::paper, 1);
-    options.method.clusters = 1;
+    options.parameters.clusters = 1;
     const Plan plan = served_in_full(problem, options);
     EXPECT_EQ(plan.iterations, 1000);
     options.iterations = 0;

@@ -20,7 +20,7 @@ void expect_optimum(const Problem& problem, const Options& options) {
   EXPECT_EQ(std::ssize(plan.unserved), optimum.unserved());
   // The search sees unrounded lengths to a few decimals only.
   EXPECT_NEAR(plan.cost.value_or(-1), optimum.cost(),
-              problem.rounding == Rounding::none ? 1e-3 : 1e-9);
+              problem.round == Rounding::none ? 1e-3 : 1e-9);
 }
 
 TEST(Enumeration, ServesTheMostStopsAtTheLeastCost) {
@@ -42,7 +42,7 @@ TEST(Solve, TinyProblemsReachTheOptimum) {
         SCOPED_TRACE(testing::Message()
                      << stops << " stops, windows " << shape.windows << ", matrix " << shape.matrix
                      << ", rounding " << static_cast<int>(rounding));
-        shape.rounding = rounding;
+        shape.round = rounding;
         expect_optimum(tiny_problem(shape, random), counted(10'000, Preset::standard, 1));
       }
     }

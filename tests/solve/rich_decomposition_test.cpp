@@ -26,7 +26,7 @@ TEST(RichDecomposition, KeepsEveryRuleWithSmallSubproblems) {
     RichShape shape = varied_shape(80, 4 + seed % 15, seed);
     shape.richness = seed % 3 == 0 ? 1 : 0.4;
     Options options = counted(600, Preset::standard, 2 + seed % 3);
-    options.method.cluster_size = 10;
+    options.parameters.cluster_size = 10;
     if (seed % 5 == 0) options.objective = Objective::vehicles;
     expect_a_plan_that_repeats(random_rich_problem(shape, seed), options);
   }
@@ -78,14 +78,14 @@ TEST(RichDecomposition, FindsTheLastRoomInAFullFleet) {
   }
   problem.fleet.assign(75, {.capacity = {20}, .rates = {.fixed = 1}});
   Options options = counted(30'000);
-  options.method.cluster_size = 110;
+  options.parameters.cluster_size = 110;
   served_in_full(problem, options);
 }
 
 TEST(RichDecomposition, KeepsAShipmentInOneCluster) {
   const Problem problem = scattered_shipments(200);
   Options options = counted(0);
-  options.method.cluster_size = 40;
+  options.parameters.cluster_size = 40;
   const Clusters clusters = cluster(problem, options);
   ASSERT_GT(clusters.count, 1);
   for (const Shipment& shipment : problem.shipments) {

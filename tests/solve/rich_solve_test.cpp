@@ -36,7 +36,7 @@ TEST(WorkingTime, CountsBreaks) {
 
 TEST(Decimals, FillAVehicleToTheBrim) {
   Problem problem = along_a_road({1, 2, 3});
-  for (int stop = 1; stop <= 3; ++stop) problem.details[stop].delivery = {0.1, 0.7};
+  for (int stop = 1; stop <= 3; ++stop) problem.details[stop].demand = {0.1, 0.7};
   problem.fleet[0].capacity = {0.3, 2.1};
   served_in_full(problem, counted(200));
   problem.fleet[0].capacity[1] = 2.0999;

@@ -52,7 +52,7 @@ TEST(Router, ImprovesThePlanUnderBothPresets) {
   for (const Preset preset : {Preset::standard, Preset::paper}) {
     Options options = routed_by(unchanged);
     options.preset = preset;
-    options.method.improve = false;
+    options.parameters.improve = false;
     const Plan first = served_in_full(problem, options);
     options.router = nested_search;
     const Plan better = served_in_full(problem, options);
@@ -101,7 +101,7 @@ TEST(Router, GetsTheClustersOfThePaperPreset) {
     return part.routes;
   });
   options.preset = Preset::paper;
-  options.method.clusters = 3;
+  options.parameters.clusters = 3;
   options.iterations = 300;
   served_in_full(random_problem({.stops = 90}, 3), options);
   std::vector<int> all(90);

@@ -19,7 +19,7 @@ std::vector<std::string> phase_names(const Plan& plan) {
 }
 
 Options in_three_clusters(Options options) {
-  options.method.clusters = 3;
+  options.parameters.clusters = 3;
   return options;
 }
 
@@ -86,7 +86,7 @@ TEST(Solve, RecordsEachPhaseAndTheCostNeverRises) {
 
 TEST(Solve, PhaseThreeCanBeSkipped) {
   Options options = in_three_clusters(counted(100, Preset::paper));
-  options.method.improve = false;
+  options.parameters.improve = false;
   EXPECT_THAT(phase_names(served_in_full(random_problem({}, 1), options)),
               ElementsAre("decompose", "route"));
 }
@@ -140,7 +140,7 @@ TEST(Solve, AnInterruptFromAnotherThreadEndsTheSearchWhereverItIs) {
 TEST(Solve, PatienceAloneEndsARun) {
   under_both_presets(0, [](Options options) {
     options.iterations.reset();
-    options.method.patience = 500;
+    options.parameters.patience = 500;
     EXPECT_GE(served_in_full(random_problem({.stops = 40}, 1), options).iterations, 500);
   });
 }

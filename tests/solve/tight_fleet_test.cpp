@@ -22,7 +22,7 @@ TEST(TightFleet, IsFittedAtWhateverCost) {
   for (const int vehicles : {3, 40}) {
     for (const int clusters : {1, 2}) {
       under_both_presets(10'000, [&](Options options) {
-        options.method.clusters = clusters;
+        options.parameters.clusters = clusters;
         EXPECT_THAT(served_in_full(packing_problem(vehicles), options).routes, SizeIs(vehicles));
       });
     }
@@ -33,7 +33,7 @@ TEST(TightFleet, IsFittedWithMoreClustersThanVehicles) {
   Problem problem = random_problem({.stops = 60, .windows = false, .capacity = 300}, 1);
   problem.vehicles = 2;
   under_both_presets(2000, [&](Options options) {
-    options.method.clusters = 6;
+    options.parameters.clusters = 6;
     served_in_full(problem, options);
   });
 }
@@ -44,7 +44,7 @@ TEST(TightFleet, IsNeverExceededHoweverShortTheSearch) {
     problem.vehicles = 35;
     for (const int iterations : {0, 3000}) {
       under_both_presets(iterations, [&](Options options) {
-        options.method.cluster_size = 40;
+        options.parameters.cluster_size = 40;
         options.threads = 4;
         const Plan plan = solved(problem, options);
         EXPECT_LE(plan.routes.size(), 35);

@@ -28,7 +28,7 @@ inline std::vector<Shape> every_shape(int stops, double capacity) {
 
 /// Stops of demand 1 at `positions`, with the depot at the origin.
 inline Problem stops_at(const std::vector<Point>& positions, double capacity) {
-  Problem problem{.stops = {Stop{}}, .capacity = capacity, .rounding = Rounding::nearest};
+  Problem problem{.stops = {Stop{}}, .capacity = capacity, .round = Rounding::nearest};
   for (const Point position : positions) problem.stops.push_back({position, 1});
   return problem;
 }

@@ -21,7 +21,7 @@ struct Shape {
 inline Problem random_problem(const Shape& shape, std::uint64_t seed) {
   Random random(seed);
   const auto draw = [&random](int low, int high) -> double { return random.between(low, high); };
-  Problem problem{.capacity = shape.capacity, .rounding = shape.rounding};
+  Problem problem{.capacity = shape.capacity, .round = shape.round};
   problem.stops.push_back({.position = {50, 50}});
   if (shape.windows) problem.stops[0].window = {0, 1000};
   for (int index = 0; index < shape.stops; ++index) {

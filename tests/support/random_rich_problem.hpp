@@ -104,7 +104,7 @@ class RichProblemMaker {
   void add_places() {
     problem_.depots = uses() ? random_.between(2, 3) : 1;
     problem_.optional_stops = random_.chance(0.8);
-    problem_.rounding = shape_.decimals ? Rounding::none : Rounding::nearest;
+    problem_.round = shape_.decimals ? Rounding::none : Rounding::nearest;
     for (int stop = 0; stop < problem_.depots + shape_.stops; ++stop) {
       problem_.stops.push_back({.position = {draw(0, 100), draw(0, 100)}});
       problem_.details.push_back({.id = std::to_string(100 + stop), .location = stop});
@@ -159,7 +159,7 @@ class RichProblemMaker {
       const int profiles = static_cast<int>(problem_.profiles.size());
       for (Vehicle& vehicle : problem_.fleet) vehicle.profile = random_.below(profiles);
     } else if (shape_.decimals) {
-      problem_.rounding = random_.chance(0.5) ? Rounding::dimacs : Rounding::none;
+      problem_.round = random_.chance(0.5) ? Rounding::dimacs : Rounding::none;
     }
     if (!problem_.has_positions) {
       for (Stop& stop : problem_.stops) stop.position = {};
@@ -185,7 +185,7 @@ class RichProblemMaker {
       if (dimensions_ == 1 && random_.chance(0.5)) {
         problem_.stops[stop].demand = draw(1, 9);
       } else {
-        problem_.details[stop].delivery = amounts(0, 9);
+        problem_.details[stop].demand = amounts(0, 9);
       }
     }
     const std::vector<double> capacity = amounts(4 * load_, 8 * load_);
