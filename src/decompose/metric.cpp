@@ -8,6 +8,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "model/features.hpp"
 #include "model/travel.hpp"
 
 namespace parcelate {
@@ -90,9 +91,7 @@ void measure_columns(const Features from, const std::vector<double>& columns,
 }  // namespace
 
 std::vector<int> all_stops(const Problem& problem) {
-  std::vector<int> stops(problem.stops.size() - 1);
-  std::iota(stops.begin(), stops.end(), 1);
-  return stops;
+  return stops_below(static_cast<int>(problem.stops.size()));
 }
 
 StopMetric::StopMetric(const Problem& problem, Metric kind, const Options& options)

@@ -15,25 +15,9 @@ namespace {
 
 constexpr double kSecondsInRateHour = 3600;
 constexpr double kMetresInRateKm = 1000;
-constexpr Range kJsonPriority{.high = 100, .whole = true};
 constexpr Range kJsonSpeedFactor{.high = 5, .without_low = true};
-constexpr Range kJsonIndex{.high = allowed::kMaxInt, .whole = true};
 /// Clients write the largest integer of their language for "no limit".
 constexpr Range kJsonLimit{.high = 2e19};
-
-/// Sorts windows, and joins those that overlap or touch.
-void merge_json_windows(std::vector<TimeWindow>& windows) {
-  std::ranges::sort(windows, {}, &TimeWindow::earliest);
-  std::size_t kept = 0;
-  for (const TimeWindow window : windows) {
-    if (kept > 0 && window.earliest <= windows[kept - 1].latest) {
-      windows[kept - 1].latest = std::max(windows[kept - 1].latest, window.latest);
-    } else {
-      windows[kept++] = window;
-    }
-  }
-  windows.resize(kept);
-}
 
 double as_limit(double value) {
   return value > kMaxValue ? kNoLimit : value;
@@ -310,7 +294,7 @@ class DraftReader {
   std::vector<TimeWindow> windows() {
     std::vector<TimeWindow> all;
     json_.array([&] { all.push_back(window()); });
-    merge_json_windows(all);
+    merge_windows(all);
     return all;
   }
 
@@ -334,8 +318,8 @@ class DraftReader {
 
   double quantity() { return json_.number(allowed::kAmount); }
   double limit() { return as_limit(json_.number(kJsonLimit)); }
-  int index() { return static_cast<int>(json_.number(kJsonIndex)); }
-  int priority() { return static_cast<int>(json_.number(kJsonPriority)); }
+  int index() { return static_cast<int>(json_.number(allowed::kIndex)); }
+  int priority() { return static_cast<int>(json_.number(allowed::kPriority)); }
 
   void ignore(const std::string& why) {
     json_.notice(why);

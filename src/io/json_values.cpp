@@ -3,21 +3,24 @@
 #include <fmt/core.h>
 
 #include <charconv>
-#include <cmath>
 #include <cstdint>
-#include <utility>
+
+#include "model/polyline.hpp"
+#include "model/utf8.hpp"
 
 namespace parcelate {
 
 std::string json_string(std::string_view text) {
   std::string escaped = "\"";
-  for (const char character : text) {
-    if (static_cast<unsigned char>(character) < ' ') {
-      escaped += fmt::format("\\u{:04x}", static_cast<int>(character));
-      continue;
+  while (!text.empty()) {
+    const CodePoint point = first_code_point(text);
+    if (point.value < ' ' || point.is_stray) {
+      escaped += fmt::format("\\u{:04x}", static_cast<int>(point.value));
+    } else {
+      if (point.value == '"' || point.value == '\\') escaped += '\\';
+      escaped += text.substr(0, point.bytes);
     }
-    if (character == '"' || character == '\\') escaped += '\\';
-    escaped += character;
+    text.remove_prefix(point.bytes);
   }
   return escaped + '"';
 }
@@ -31,21 +34,7 @@ std::string json_id(std::string_view id) {
 }
 
 std::string json_polyline(std::span<const Point> line) {
-  std::string encoded;
-  const auto append = [&encoded](double degrees, std::int64_t& last) {
-    const std::int64_t now = std::llround(degrees * 1e5);
-    const std::int64_t change = now - std::exchange(last, now);
-    std::int64_t bits = change < 0 ? -2 * change - 1 : 2 * change;
-    for (; bits >= 32; bits /= 32) encoded += static_cast<char>(63 + 32 + bits % 32);
-    encoded += static_cast<char>(63 + bits);
-  };
-  std::int64_t latitude = 0;
-  std::int64_t longitude = 0;
-  for (const Point point : line) {
-    append(point.y, latitude);
-    append(point.x, longitude);
-  }
-  return json_string(encoded);
+  return json_string(encode_polyline(line, 1e5));
 }
 
 }  // namespace parcelate

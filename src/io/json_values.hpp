@@ -9,7 +9,7 @@
 /// Values as they stand in a JSON file.
 namespace parcelate {
 
-/// In quotes, and escaped.
+/// In quotes, and escaped. Bytes that are not UTF-8 become U+FFFD.
 std::string json_string(std::string_view text);
 
 /// A number if it reads back the same as an unsigned 64-bit integer, else a string.

@@ -8,11 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "io/readers.hpp"
 #include "io/sheet_entries.hpp"
 #include "io/sheet_text.hpp"
 #include "io/text_decoder.hpp"
-#include "io/words.hpp"
 #include "parcelate/error.hpp"
 
 namespace parcelate {
@@ -22,22 +20,17 @@ namespace {
 /// Roads in towns are about so much longer than the straight line.
 constexpr double kDetour = 1.3;
 
-void require_option(std::string_view name, double value, const Range& range) {
-  if (range.contains(value)) return;
-  throw InputError(fmt::format("{} must be {}, not {}", name, range.describe(), value));
-}
-
 void validate_sheet_options(const ReadOptions& options, bool has_fleet) {
-  if (options.speed) require_option("--speed", *options.speed, kSheetSpeed);
-  if (options.vehicles) require_option("--vehicles", *options.vehicles, kFleetSize);
-  for (const double limit : options.capacity) require_option("--capacity", limit, allowed::kLimit);
+  if (options.speed) require_within("--speed", *options.speed, kSheetSpeed);
+  if (options.vehicles) require_within("--vehicles", *options.vehicles, kFleetSize);
+  for (const double limit : options.capacity) require_within("--capacity", limit, allowed::kLimit);
   if (options.depot) {
-    require_option("the latitude of --depot", options.depot->y, {.low = -90, .high = 90});
-    require_option("the longitude of --depot", options.depot->x, {.low = -180, .high = 180});
+    require_within("the latitude of --depot", options.depot->y, allowed::kLatitude);
+    require_within("the longitude of --depot", options.depot->x, allowed::kLongitude);
   }
   if (options.shift) {
-    require_option("the start of --shift", options.shift->earliest, {.high = 366 * kDay});
-    require_option("the end of --shift", options.shift->latest,
+    require_within("the start of --shift", options.shift->earliest, {.high = 366 * kDay});
+    require_within("the end of --shift", options.shift->latest,
                    {.low = options.shift->earliest, .unlimited = true});
   }
   for (const auto& [is_given, name] : {std::pair(options.vehicles.has_value(), "--vehicles"),
@@ -225,41 +218,8 @@ Problem read_problem(const SheetSource& source, const ReadOptions& options,
   return problem;
 }
 
-/// Whether the text has a keyword of the benchmark layouts, whose words tabs may divide too.
-bool has_benchmark_keyword(std::string_view text) {
-  const std::string upper = upper_case(text);
-  return upper.find("_SECTION") != std::string::npos || upper.find("XCOORD") != std::string::npos;
-}
-
 }  // namespace
 }  // namespace sheets
-
-bool has_vrplib_header(std::string_view start) {
-  return starts_vrplib(start.substr(0, start.find('\n'))) &&
-         (start.find("\nDIMENSION :") != std::string_view::npos ||
-          start.find("\nDIMENSION:") != std::string_view::npos);
-}
-
-bool starts_sheet(std::string_view start, const ReadOptions& options) {
-  if (sheets::starts_workbook(start)) return true;
-  if (has_vrplib_header(start)) return false;
-  const std::string text = sheets::decode(start).text;
-  std::string opening;
-  sheets::append_tidy(opening, std::string_view(text).substr(0, 200));
-  if (opening.starts_with('{') || opening.starts_with("[{")) return false;
-  const sheets::Vocabulary& vocabulary = sheets::order_vocabulary();
-  const sheets::Sheet sheet =
-      sheets::split_at_best_delimiter("", text, vocabulary, options.columns, true);
-  const sheets::Header header = sheets::find_header(sheet, vocabulary, options.columns);
-  if (header.columns.size() > 1 && header.has_coordinates()) return true;
-  if (sheets::has_benchmark_keyword(text) || opening.starts_with('[')) return false;
-  if (header.known() > 1 || header.has_coordinates()) return true;
-  if (header.find(sheets::Field::address) != nullptr) return true;
-  // A table with strange headers, or with none, is told so by the reader of sheets.
-  return sheet.delimiter != '\t' && !starts_vrplib(opening) && !opening.starts_with('#') &&
-         sheet.rows() > 1 && sheet.width(0) > 1 && sheet.width(1) > 1 &&
-         text.find('\0') == std::string::npos;
-}
 
 Problem read_sheet(const SheetSource& orders, const ReadOptions& options,
                    const std::optional<SheetSource>& fleet) {

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "io/sheet_entries.hpp"
+#include "model/features.hpp"
 
 namespace parcelate::sheets {
 namespace {
@@ -66,13 +67,8 @@ class Calendar {
   [[nodiscard]] std::vector<TimeWindow> windows(const std::vector<Hours>& all) const {
     std::vector<TimeWindow> loose;
     for (const Hours& hours : all) add_windows(hours, working_, loose);
-    std::ranges::sort(loose, {}, &TimeWindow::earliest);
-    std::vector<TimeWindow> merged;
-    for (const TimeWindow& next : loose) {
-      if (merged.empty() || next.earliest > merged.back().latest) merged.push_back(next);
-      merged.back().latest = std::max(merged.back().latest, next.latest);
-    }
-    return merged;
+    merge_windows(loose);
+    return loose;
   }
 
  private:

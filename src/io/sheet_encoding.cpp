@@ -1,4 +1,5 @@
 #include <iconv.h>
+#include <simdjson.h>
 #include <uchardet.h>
 
 #include <cstddef>
@@ -9,6 +10,7 @@
 
 #include "io/sheet_text.hpp"
 #include "io/text_decoder.hpp"
+#include "model/utf8.hpp"
 
 namespace parcelate::sheets {
 namespace {
@@ -29,6 +31,12 @@ bool append_converted(std::string& text, std::string_view bytes, const char* enc
   ::iconv_close(converter);
   text.resize(text.size() - out_left);
   return in_left == 0;
+}
+
+/// The bytes of the character that starts the text; 0 if they are not UTF-8.
+std::size_t utf8_length(std::string_view text) {
+  const CodePoint point = first_code_point(text);
+  return point.is_stray ? 0 : point.bytes;
 }
 
 /// What the bytes beyond ASCII are like.
@@ -95,8 +103,8 @@ Decoded decode(std::string_view bytes) {
     decoded.is_whole = append_converted(decoded.text, bytes, encoding);
     return decoded;
   }
+  if (simdjson::validate_utf8(bytes)) return {.text = std::string(bytes)};
   const Census census = census_of(bytes);
-  if (census.stray == 0) return {.text = std::string(bytes)};
   if (census.in_utf8 > census.stray) {
     return {.text = from_western(bytes, true), .guess = "UTF-8 with some WINDOWS-1252"};
   }

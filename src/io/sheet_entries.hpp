@@ -75,7 +75,7 @@ void assemble(Orders orders, const std::vector<FleetEntry>& fleet, const Table& 
 /// Warns of orders and depots that lie far from the rest.
 void warn_of_strays(const Orders& orders, const std::vector<FleetEntry>& fleet, const Table& table);
 
-inline constexpr Range kFleetSize{.low = 1, .high = 1'000'000, .whole = true};
+inline constexpr Range kFleetSize{.low = 1, .high = kMaxFleet, .whole = true};
 inline constexpr Range kSheetSpeed{.low = 0.1, .high = 1000};
 
 }  // namespace parcelate::sheets

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/words.hpp"
+#include "model/utf8.hpp"
 
 namespace parcelate::sheets {
 namespace {
@@ -13,13 +14,9 @@ struct Character {
 };
 
 Character take_character(std::string_view& text) {
-  const std::size_t length = std::max<std::size_t>(1, utf8_length(text));
-  Character character{static_cast<unsigned char>(text.front()), text.substr(0, length)};
-  if (length > 1) character.code &= 0x7FU >> length;
-  for (const char byte : character.bytes.substr(1)) {
-    character.code = (character.code << 6U) | (static_cast<unsigned char>(byte) & 0x3FU);
-  }
-  text.remove_prefix(length);
+  const CodePoint point = first_code_point(text);
+  const Character character{point.value, text.substr(0, point.bytes)};
+  text.remove_prefix(point.bytes);
   return character;
 }
 
@@ -71,21 +68,6 @@ char to_lower(char character) {
 
 }  // namespace
 
-std::size_t utf8_length(std::string_view text) {
-  const auto byte = [text](std::size_t index) { return static_cast<unsigned char>(text[index]); };
-  const unsigned lead = byte(0);
-  if (lead < 0x80) return 1;
-  std::size_t length = lead < 0xE0 ? 2 : 3;
-  if (lead >= 0xF0) length = 4;
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
-  for (std::size_t index = 1; index < length; ++index) {
-    if ((byte(index) & 0xC0U) != 0x80) return 0;
-  }
-  const bool overlong = (lead == 0xE0 && byte(1) < 0xA0) || (lead == 0xF0 && byte(1) < 0x90);
-  const bool unassigned = (lead == 0xED && byte(1) >= 0xA0) || (lead == 0xF4 && byte(1) >= 0x90);
-  return overlong || unassigned ? 0 : length;
-}
-
 void append_tidy(std::string& target, std::string_view text) {
   const std::size_t start = target.size();
   bool gap = false;
@@ -96,8 +78,7 @@ void append_tidy(std::string& target, std::string_view text) {
     } else if (!is_invisible(character.code)) {
       if (gap) target += ' ';
       gap = false;
-      const bool is_stray = character.code >= 0x80 && character.bytes.size() == 1;
-      target += is_stray ? "\uFFFD" : character.bytes;
+      target += character.code == kReplacementCharacter ? "\uFFFD" : character.bytes;
     }
   }
 }

@@ -15,9 +15,6 @@ inline bool is_lower(char character) {
   return character >= 'a' && character <= 'z';
 }
 
-/// The bytes of the character that starts the text; 0 if they are not UTF-8.
-std::size_t utf8_length(std::string_view text);
-
 /// Appends the text without invisible characters, and with one space for each inner run of blanks.
 void append_tidy(std::string& target, std::string_view text);
 

@@ -25,12 +25,6 @@ std::size_t decimals_of(std::string_view number) {
 
 }  // namespace
 
-std::string date_text(std::int64_t day) {
-  const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(day))};
-  return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),
-                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
-}
-
 void TimeStyle::learn(const WrittenTime& time) {
   if (!offset) offset = time.offset;
   if (time.date) {

@@ -10,17 +10,15 @@
 #include <vector>
 
 #include "io/sheet_numbers.hpp"
+#include "model/units.hpp"
 #include "parcelate/problem.hpp"
 
 /// Dates, times of day and durations as people type them.
 namespace parcelate::sheets {
 
-inline constexpr double kDay = 86'400;
+inline constexpr double kDay = kSecondsPerDay;
 /// Spreadsheets count days from the end of 1899.
 inline constexpr int kSerialOf1970 = 25'569;
-
-/// Such as "2030-01-31", for a count of days since 1970.
-std::string date_text(std::int64_t day);
 
 struct WrittenDate {
   int year = 0;

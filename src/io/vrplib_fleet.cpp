@@ -12,8 +12,6 @@
 namespace parcelate {
 namespace {
 
-constexpr int kMaxVehicleRows = 1'000'000;
-
 struct VehicleFigure {
   std::string_view key;
   Range range;
@@ -44,7 +42,7 @@ int ample_fleet(const Problem& problem) {
   constexpr int kLeastAtDepot = 250;
   const int stops = std::max(stop_count(problem), 1);
   const int share = (stops + problem.depots - 1) / problem.depots;
-  const int least = std::min({stops, kLeastAtDepot, kMaxVehicleRows / problem.depots});
+  const int least = std::min({stops, kLeastAtDepot, kMaxFleet / problem.depots});
   return std::max(share, least) * problem.depots;
 }
 
@@ -84,9 +82,8 @@ bool VrplibFleet::read_section(const std::string& section, Scanner& in, const Re
 void VrplibFleet::read_rows(const std::string& section, Scanner& in,
                             const std::function<void(std::size_t)>& read_fields) {
   if (!count_) in.fail("expected VEHICLES before " + section);
-  if (*count_ > kMaxVehicleRows) {
-    in.fail(fmt::format("VEHICLES {} is past the limit of {} for {}", *count_, kMaxVehicleRows,
-                        section));
+  if (*count_ > kMaxFleet) {
+    in.fail(fmt::format("VEHICLES {} is past the limit of {} for {}", *count_, kMaxFleet, section));
   }
   has_sections_ = true;
   in.finish_line();

@@ -103,8 +103,7 @@ class JsonWriter {
         dimensions_(stated_dimensions(problem)),
         rounds_(is_written_rounded(problem)),
         has_distances_(states_distances(problem)),
-        has_indices_(!problem.matrix.empty() ||
-                     std::ranges::any_of(problem.profiles, &Profile::locations)) {}
+        has_indices_(!problem.matrix.empty() || has_locations(problem)) {}
 
   void write(const CheckedPlan& checked) {
     const Plan& plan = checked.plan;

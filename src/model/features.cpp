@@ -1,6 +1,7 @@
 #include "model/features.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace parcelate {
 namespace {
@@ -21,6 +22,12 @@ bool is_plain(const Problem& problem) {
 
 int stop_count(const Problem& problem) {
   return static_cast<int>(problem.stops.size()) - problem.depots;
+}
+
+std::vector<int> stops_below(int size) {
+  std::vector<int> stops(size - 1);
+  std::iota(stops.begin(), stops.end(), 1);
+  return stops;
 }
 
 int load_dimensions(const Problem& problem) {
@@ -52,6 +59,19 @@ std::span<const TimeWindow> windows_of(const Break& rest) {
   return rest.windows;
 }
 
+void merge_windows(std::vector<TimeWindow>& windows) {
+  std::ranges::sort(windows, {}, &TimeWindow::earliest);
+  std::size_t kept = 0;
+  for (const TimeWindow window : windows) {
+    if (kept > 0 && window.earliest <= windows[kept - 1].latest) {
+      windows[kept - 1].latest = std::max(windows[kept - 1].latest, window.latest);
+    } else {
+      windows[kept++] = window;
+    }
+  }
+  windows.resize(kept);
+}
+
 std::span<const double> demand_of(const Problem& problem, int stop) {
   const std::vector<double>& delivery = details_of(problem, stop).demand;
   if (delivery.empty()) return {&problem.stops[stop].demand, 1};
@@ -67,10 +87,13 @@ double service_of(const Problem& problem, int stop, const Vehicle& vehicle) {
   return for_type(details_of(problem, stop).service_per_type, vehicle, problem.stops[stop].service);
 }
 
+bool has_locations(const Problem& problem) {
+  return std::ranges::any_of(problem.profiles,
+                             [](const Profile& profile) { return profile.locations > 0; });
+}
+
 bool same_location(const Problem& problem, int one, int other) {
-  const bool has_matrices = std::ranges::any_of(
-      problem.profiles, [](const Profile& profile) { return profile.locations > 0; });
-  if (has_matrices) {
+  if (has_locations(problem)) {
     return details_of(problem, one).location.value_or(one) ==
            details_of(problem, other).location.value_or(other);
   }

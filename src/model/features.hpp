@@ -16,6 +16,8 @@ inline constexpr int kNoPartner = -1;
 bool is_plain(const Problem& problem);
 /// Depots aside.
 int stop_count(const Problem& problem);
+/// The stops of a plain problem of this size, without its depot: 1 to `size` - 1.
+std::vector<int> stops_below(int size);
 /// At least 1.
 int load_dimensions(const Problem& problem);
 
@@ -24,9 +26,13 @@ const StopDetails& details_of(const Problem& problem, int stop);
 /// At least one.
 std::span<const TimeWindow> windows_of(const Problem& problem, int stop);
 std::span<const TimeWindow> windows_of(const Break& rest);
+/// Sorts windows, and joins those that overlap or touch.
+void merge_windows(std::vector<TimeWindow>& windows);
 std::span<const double> demand_of(const Problem& problem, int stop);
 double setup_of(const Problem& problem, int stop, const Vehicle& vehicle);
 double service_of(const Problem& problem, int stop, const Vehicle& vehicle);
+/// Whether any profile has a matrix, so that stops are told apart by their locations in it.
+bool has_locations(const Problem& problem);
 /// Whether a vehicle that goes from one to the other needs no setup.
 bool same_location(const Problem& problem, int one, int other);
 /// For each stop, its index into `Problem::shipments`, or `kNoPartner`.

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "parcelate/error.hpp"
+
 namespace parcelate {
 
 std::string Range::describe() const {
@@ -10,6 +12,11 @@ std::string Range::describe() const {
     return fmt::format("{} from {:.12g} to {:.12g}", kind, low, high);
   return fmt::format("{} {} {:.12g} and {} {:.12g}", kind, without_low ? "above" : "at least", low,
                      without_high ? "below" : "at most", high);
+}
+
+void require_within(std::string_view what, double value, const Range& range) {
+  if (range.contains(value)) return;
+  throw InputError(fmt::format("{} must be {}, not {}", what, range.describe(), value));
 }
 
 }  // namespace parcelate

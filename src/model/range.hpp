@@ -3,6 +3,7 @@
 #include <cmath>
 #include <limits>
 #include <string>
+#include <string_view>
 
 #include "model/limits.hpp"
 
@@ -27,6 +28,9 @@ struct Range {
   /// Such as "a whole number from 1 to 1024".
   [[nodiscard]] std::string describe() const;
 };
+
+/// Throws an `InputError` that calls the value `what`, unless the range contains it.
+void require_within(std::string_view what, double value, const Range& range);
 
 namespace allowed {
 

@@ -53,9 +53,7 @@ class NodeCopier {
   int location_of(int place) {
     if (place == kOpenEnd) return -1;
     const Point position = problem_.stops[place].position;
-    const bool by_index = std::ranges::any_of(
-        problem_.profiles, [](const Profile& profile) { return profile.locations > 0; });
-    if (by_index) return details_of(problem_, place).location.value_or(place);
+    if (has_locations(problem_)) return details_of(problem_, place).location.value_or(place);
     if (!problem_.has_positions) return place;
     return locations_.try_emplace({position.x, position.y}, place).first->second;
   }

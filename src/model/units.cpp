@@ -49,10 +49,7 @@ std::string moment_text(double time, TimeStyle style, bool always_seconds) {
   if (!always_seconds && seconds % 60 == 0) text.resize(5);
   if (style == TimeStyle::clock) return day == 0 ? text : fmt::format("{} {:+}d", text, day);
 
-  const std::chrono::year_month_day date{
-      std::chrono::sys_days{std::chrono::days{static_cast<int>(day)}}};
-  return fmt::format("{}-{:02}-{:02} {}", static_cast<int>(date.year()),
-                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()), text);
+  return date_text(static_cast<std::int64_t>(day)) + ' ' + text;
 }
 
 std::string window_text(const TimeWindow& window, TimeStyle style) {
@@ -102,6 +99,12 @@ double to_decimals(double value, int decimals) {
   for (int decimal = 0; decimal < decimals; ++decimal) scale *= 10;
   if (std::abs(value) * scale >= 1e15) return value;
   return std::round(value * scale) / scale + 0.0;  // never "-0"
+}
+
+std::string date_text(std::int64_t day) {
+  const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(day))};
+  return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),
+                     static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
 }
 
 std::string time_text(double time, TimeStyle style) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <span>
 #include <string>
 
@@ -30,6 +31,8 @@ std::string travel_note(const Problem& problem);
 /// Rounds away what no reader needs, and with it the noise of sums.
 double to_decimals(double value, int decimals);
 
+/// Such as "2030-01-31", for a count of days since 1970.
+std::string date_text(std::int64_t day);
 /// To the second: "08:05:00", "01:30:00 +1d", "2026-03-01 08:05:00" or "412.5".
 std::string time_text(double time, TimeStyle style);
 /// To the second: "0:05:00", "26:00:00" or "12.5".

@@ -18,24 +18,16 @@
 namespace parcelate {
 namespace {
 
-[[noreturn]] void refuse(std::string_view what, double value, const Range& range) {
-  throw InputError(fmt::format("{} must be {}, not {}", what, range.describe(), value));
-}
-
-void require(std::string_view what, double value, const Range& range) {
-  if (!range.contains(value)) refuse(what, value, range);
-}
-
 template <class Number>
-void require(std::string_view what, const std::optional<Number>& value, const Range& range) {
-  if (value) require(what, static_cast<double>(*value), range);
+void require_if_set(std::string_view what, const std::optional<Number>& value, const Range& range) {
+  if (value) require_within(what, static_cast<double>(*value), range);
 }
 
 void validate_size(const Problem& problem) {
   const std::size_t size = problem.stops.size();
   if (size == 0) throw InputError("the problem has no depot: its first stop is the depot");
-  require("the number of depots", problem.depots,
-          {.low = 1, .high = static_cast<double>(size), .whole = true});
+  require_within("the number of depots", problem.depots,
+                 {.low = 1, .high = static_cast<double>(size), .whole = true});
   if (!problem.details.empty() && problem.details.size() != size) {
     throw InputError(fmt::format("the problem has {} stops and depots, but details for {}", size,
                                  problem.details.size()));
@@ -73,8 +65,8 @@ void validate_matrix(const Problem& problem) {
   const std::size_t size = problem.stops.size();
   for (std::size_t cell = 0; cell < problem.matrix.size(); ++cell) {
     if (allowed::kAmount.contains(problem.matrix[cell])) continue;
-    refuse(fmt::format("the length from stop {} to stop {}", cell / size, cell % size),
-           problem.matrix[cell], allowed::kAmount);
+    require_within(fmt::format("the length from stop {} to stop {}", cell / size, cell % size),
+                   problem.matrix[cell], allowed::kAmount);
   }
 }
 
@@ -82,8 +74,8 @@ void validate_matrix(const Problem& problem) {
 
 void validate(const Problem& problem) {
   validate_size(problem);
-  require("the capacity", problem.capacity, allowed::kLimit);
-  require("the number of vehicles", problem.vehicles, allowed::kVehicles);
+  require_within("the capacity", problem.capacity, allowed::kLimit);
+  require_if_set("the number of vehicles", problem.vehicles, allowed::kVehicles);
   for (int index = 0; index < std::ssize(problem.stops); ++index) validate_stop(problem, index);
   validate_matrix(problem);
   validate_details(problem);
@@ -92,20 +84,20 @@ void validate(const Problem& problem) {
 }
 
 void validate(const Options& options) {
-  require("time_limit", options.time_limit, allowed::kTimeLimit);
-  require("iterations", options.iterations, allowed::kIterations);
-  require("threads", options.threads, allowed::kThreads);
+  require_if_set("time_limit", options.time_limit, allowed::kTimeLimit);
+  require_if_set("iterations", options.iterations, allowed::kIterations);
+  require_if_set("threads", options.threads, allowed::kThreads);
   const Parameters& parameters = options.parameters;
-  require("angle_weight", parameters.angle_weight, allowed::kWeight);
-  require("fuzziness", parameters.fuzziness, allowed::kFuzziness);
-  require("fuzzy_tolerance", parameters.fuzzy_tolerance, allowed::kFuzzyTolerance);
-  require("clusters", given_clusters(parameters), allowed::kCount);
-  require("cluster_size", parameters.cluster_size, allowed::kCount);
-  require("routing_share", parameters.routing_share, allowed::kRoutingShare);
-  require("patience", parameters.patience, allowed::kPatience);
-  require("near_clusters", parameters.near_clusters, allowed::kCount);
-  require("near_stops", parameters.near_stops, allowed::kCount);
-  require("membership_limit", parameters.membership_limit, allowed::kMembershipLimit);
+  require_within("angle_weight", parameters.angle_weight, allowed::kWeight);
+  require_within("fuzziness", parameters.fuzziness, allowed::kFuzziness);
+  require_within("fuzzy_tolerance", parameters.fuzzy_tolerance, allowed::kFuzzyTolerance);
+  require_if_set("clusters", given_clusters(parameters), allowed::kCount);
+  require_if_set("cluster_size", parameters.cluster_size, allowed::kCount);
+  require_within("routing_share", parameters.routing_share, allowed::kRoutingShare);
+  require_if_set("patience", parameters.patience, allowed::kPatience);
+  require_within("near_clusters", parameters.near_clusters, allowed::kCount);
+  require_within("near_stops", parameters.near_stops, allowed::kCount);
+  require_within("membership_limit", parameters.membership_limit, allowed::kMembershipLimit);
 }
 
 }  // namespace parcelate

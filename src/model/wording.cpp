@@ -6,11 +6,12 @@
 #include <cmath>
 
 #include "model/features.hpp"
+#include "model/units.hpp"
 
 namespace parcelate::rules {
 namespace {
 
-constexpr long kSecondsInDay = 86'400;
+constexpr auto kSecondsInDay = static_cast<long>(kSecondsPerDay);
 /// Later times are taken for timestamps, whose time zone is unknown.
 constexpr double kLastClockTime = 7 * kSecondsInDay;
 

@@ -7,8 +7,8 @@
 #include <memory>
 #include <new>
 
+#include "model/polyline.hpp"
 #include "parcelate/error.hpp"
-#include "roads/polyline.hpp"
 
 namespace parcelate {
 namespace {

@@ -7,8 +7,8 @@
 #include <optional>
 
 #include "model/legs.hpp"
+#include "model/polyline.hpp"
 #include "parcelate/error.hpp"
-#include "roads/polyline.hpp"
 
 namespace parcelate {
 namespace {

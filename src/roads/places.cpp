@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "roads/polyline.hpp"
+#include "model/polyline.hpp"
 
 namespace parcelate {
 namespace {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "model/random.hpp"
 #include "model/subproblem.hpp"
 

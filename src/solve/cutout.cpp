@@ -64,8 +64,7 @@ int spare_vehicles(const Draft& draft) {
 
 Cutout cut_out_plain(const ScaledProblem& problem, const Job& job, const Draft& draft,
                      int first_index) {
-  std::vector<const Route*> routes;
-  for (const Route& route : draft.routes) routes.push_back(&route);
+  const std::vector<const Route*> routes = whole_of(draft).routes;
   const Excerpt excerpt(problem, routes, draft.unserved, job.selection.in_focus,
                         Excerpt::Lengths::later);
   const Subproblem& scaled = excerpt.subproblem;

@@ -127,8 +127,7 @@ class RichCutter {
     part_.has_positions = whole_.has_positions;
     part_.geography = whole_.geography;
     part_.round = whole_.round;
-    const bool has_matrices = std::ranges::any_of(
-        whole_.profiles, [](const Profile& profile) { return profile.locations > 0; });
+    const bool has_matrices = has_locations(whole_);
     if (whole_.roads) {
       add_road_profiles(number_locations(has_matrices));
     } else if (has_matrices) {

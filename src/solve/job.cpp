@@ -16,6 +16,12 @@ std::variant<Excerpt, RichExcerpt> excerpt_for(const Context& context, const Sel
 
 }  // namespace
 
+Selection whole_of(const Draft& draft) {
+  Selection selection{.kinds = draft.kinds, .unserved = draft.unserved};
+  for (const Route& route : draft.routes) selection.routes.push_back(&route);
+  return selection;
+}
+
 JobExcerpt::JobExcerpt(const Context& context, const Job& job, Excerpt::Lengths lengths)
     : excerpt_(excerpt_for(context, job.selection, lengths)) {
   Subproblem& part = subproblem();

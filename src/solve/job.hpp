@@ -26,6 +26,9 @@ struct Job {
   std::uint64_t seed = 0;
 };
 
+/// All of a draft, which must outlive the selection.
+Selection whole_of(const Draft& draft);
+
 struct JobResult {
   /// In the problem's own stops and kinds. Scores leave out what lies outside the subproblem.
   Routing routing;

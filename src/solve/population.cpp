@@ -183,7 +183,7 @@ class Population {
     const double seconds = timed ? wanted / count / speed_ : Deadline::kNever;
     const std::int64_t total = timed ? most : std::min(most, static_cast<std::int64_t>(wanted));
     context_.pool.run(count, [&](int index) {
-      const Budget budget{.iterations = total / count + (index < total % count ? 1 : 0),
+      const Budget budget{.iterations = even_share(total, count, index),
                           .deadline = budget_.deadline.within(seconds)};
       children[index].routing = search(children[index], budget, progress);
     });
@@ -194,17 +194,15 @@ class Population {
   }
 
   [[nodiscard]] Routing search(const Child& child, const Budget& budget, double progress) const {
-    const Draft& seam = child.cross.seam;
     const double hot = hottest(context_) * std::lerp(kFirstSeamHeat, kLastSeamHeat, progress);
-    Job job{.selection = {.unserved = seam.unserved},
-            .vehicles = vehicles_ - static_cast<int>(child.cross.untouched.size()),
-            .fill = true,
-            .budget = budget,
-            .cooling = {.hot = hot, .cool = hot * kSeamCooling},
-            .breadth = kSeamBreadth,
-            .overload_share = kSeamOverloads,
-            .seed = child.seed};
-    for (const Route& route : seam.routes) job.selection.routes.push_back(&route);
+    const Job job{.selection = whole_of(child.cross.seam),
+                  .vehicles = vehicles_ - static_cast<int>(child.cross.untouched.size()),
+                  .fill = true,
+                  .budget = budget,
+                  .cooling = {.hot = hot, .cool = hot * kSeamCooling},
+                  .breadth = kSeamBreadth,
+                  .overload_share = kSeamOverloads,
+                  .seed = child.seed};
     return run_job(context_, job).routing;
   }
 

@@ -7,6 +7,7 @@
 #include "solve/delegate.hpp"
 #include "solve/job.hpp"
 #include "solve/loans.hpp"
+#include "solve/schedule.hpp"
 
 namespace parcelate {
 namespace {
@@ -70,7 +71,7 @@ class Round {
     std::vector<Job> jobs;
     for (int index = 0; index < count; ++index) {
       const std::size_t region = index % drawn_.size();
-      const std::int64_t iterations = total / count + (index < total % count ? 1 : 0);
+      const std::int64_t iterations = even_share(total, count, index);
       jobs.push_back(
           {.selection = selection_of(region),
            .vehicles = static_cast<int>(drawn_[region].slots.size()) + new_routes[region],
@@ -119,7 +120,7 @@ class Round {
     }
     const auto count = static_cast<int>(drawn_.size());
     for (int index = 0; index < count; ++index) {
-      shares[index] += idle / count + (index < idle % count ? 1 : 0);
+      shares[index] += even_share(idle, count, index);
     }
     return shares;
   }

@@ -59,14 +59,14 @@ void route_once(const Context& context, std::span<const std::int64_t> no_absence
   budget.deadline = budget.deadline.within(attempt.seconds);
   if (budget.deadline.passed() || budget.iterations == 0) return;
   const double per_stop = expected_iterations(budget, kAssumedIterationsPerSecond) / part.stops;
-  Job job{.selection = {.unserved = part.draft.unserved},
-          .vehicles = part.vehicles,
-          .absences = part.draft.unserved.empty() ? std::span<const std::int64_t>() : no_absences,
-          .budget = budget,
-          .cooling = cooling_for(per_stop, context),
-          .breadth = breadth_for(per_stop),
-          .seed = attempt.seed};
-  for (const Route& route : part.draft.routes) job.selection.routes.push_back(&route);
+  const Job job{
+      .selection = whole_of(part.draft),
+      .vehicles = part.vehicles,
+      .absences = part.draft.unserved.empty() ? std::span<const std::int64_t>() : no_absences,
+      .budget = budget,
+      .cooling = cooling_for(per_stop, context),
+      .breadth = breadth_for(per_stop),
+      .seed = attempt.seed};
   std::optional<JobResult> result = context.delegate != nullptr
                                         ? std::move(context.delegate->run(context, {&job, 1})[0])
                                         : run_job(context, job);

@@ -15,6 +15,12 @@ inline constexpr double kRichSlowness = 4;
 Budget share_of(Budget budget, double time_share, double iteration_share);
 Budget after_spending(Budget budget, std::int64_t iterations);
 
+/// Part `index` of a total that is split as evenly as it can be into `count` parts.
+template <class Integer>
+Integer even_share(Integer total, int count, int index) {
+  return total / count + (index < total % count ? 1 : 0);
+}
+
 /// The iterations that a budget is likely to allow at a speed of all threads together.
 double expected_iterations(const Budget& budget, double iterations_per_second);
 

@@ -17,11 +17,11 @@
 #include "solve/fewest_routes.hpp"
 #include "solve/fill.hpp"
 #include "solve/first_plan.hpp"
+#include "solve/mend.hpp"
 #include "solve/population.hpp"
 #include "solve/rounds.hpp"
 #include "solve/route_parts.hpp"
 #include "solve/schedule.hpp"
-#include "solve/start.hpp"
 
 namespace parcelate {
 namespace {

@@ -6,7 +6,6 @@
 #include "model/rich_problem.hpp"
 #include "model/working_plan.hpp"
 #include "parcelate/plan.hpp"
-#include "solve/context.hpp"
 
 namespace parcelate {
 
@@ -20,9 +19,6 @@ struct Start {
 
 /// From the initial plan if there is one, else from the vehicles' steps.
 Start start_of(const RichProblem& problem, const std::optional<Plan>& initial);
-
-/// Takes stops out of the routes until they are feasible. Throws if locked stops are not.
-Draft mend(Context& context, Draft draft);
 
 /// Turns a draft into a plan of the user's stops and vehicles. Among like vehicles, a route goes to
 /// the one that had most of its stops at the start.

@@ -12,9 +12,9 @@
 #include <vector>
 
 #include "local_server.hpp"
+#include "model/polyline.hpp"
 #include "model/roads.hpp"
 #include "roads/http_client.hpp"
-#include "roads/polyline.hpp"
 
 /// A stand-in for OSRM, whose roads and faults a test chooses.
 namespace parcelate::test {

@@ -1,4 +1,4 @@
-#include "roads/polyline.hpp"
+#include "model/polyline.hpp"
 
 #include <gmock/gmock.h>
 

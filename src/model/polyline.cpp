@@ -1,4 +1,4 @@
-#include "roads/polyline.hpp"
+#include "model/polyline.hpp"
 
 #include <cmath>
 #include <cstdint>
@@ -32,10 +32,10 @@ std::optional<std::int64_t> take_step(std::string_view& text) {
 
 }  // namespace
 
-std::string encode_polyline(std::span<const Point> points) {
+std::string encode_polyline(std::span<const Point> points, double scale) {
   std::string text;
   Point last;
-  const auto units = [](double degrees) { return std::llround(degrees * kPolylineScale); };
+  const auto units = [scale](double degrees) { return std::llround(degrees * scale); };
   for (const Point point : points) {
     append_step(text, units(point.y) - units(last.y));
     append_step(text, units(point.x) - units(last.x));
