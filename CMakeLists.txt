@@ -5,6 +5,7 @@ project(parcelate VERSION 0.1.0 LANGUAGES CXX
 option(PARCELATE_TESTS "Build the tests" OFF)
 option(PARCELATE_PYTHON "Build the Python package" OFF)
 option(PARCELATE_KERNEL_BENCHMARKS "Build the benchmarks of the search's inner loops" OFF)
+option(PARCELATE_FUZZ "Build the fuzzer, with clang" OFF)
 option(PARCELATE_ABLATION "Build a search whose parts can be switched off, for benchmarks" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -105,6 +106,17 @@ if(PARCELATE_KERNEL_BENCHMARKS)
   target_include_directories(kernel_benchmarks PRIVATE tests)
   target_link_libraries(kernel_benchmarks PRIVATE parcelate_route parcelate_model
                         benchmark::benchmark_main)
+endif()
+
+if(PARCELATE_FUZZ)
+  # Only the parsers' coverage guides the fuzzer; that of the search would distract it.
+  foreach(target parcelate_io parcelate_roads)
+    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
+  endforeach()
+  add_executable(parcelate_fuzz tests/fuzz/targets.cpp tests/fuzz/driver/main.cpp)
+  target_include_directories(parcelate_fuzz PRIVATE src tests)
+  target_link_libraries(parcelate_fuzz PRIVATE parcelate)
+  target_link_options(parcelate_fuzz PRIVATE -fsanitize=fuzzer)
 endif()
 
 if(PARCELATE_TESTS)

@@ -9,7 +9,18 @@ with_python=(-DPARCELATE_PYTHON=ON "-DPython_EXECUTABLE=$venv/bin/python")
 build_packages=(g++ cmake ninja-build pkgconf libcli11-dev libcurl4-openssl-dev libfast-float-dev
   libfmt-dev libhowardhinnant-date-dev libhwy-dev libjs-leaflet libnanoflann-dev libpugixml-dev
   libsimdjson-dev libuchardet-dev libxlsxwriter-dev libzip-dev nlohmann-json3-dev)
-test_packages=(chromium libgmock-dev libgtest-dev python3 python3-dev python3-venv time)
+test_packages=(chromium dpkg-dev file libgmock-dev libgtest-dev python3 python3-dev python3-venv time)
+
+sanitizer_flags="-O1 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all"
+address_flags="-fsanitize=address,undefined,float-cast-overflow -D_GLIBCXX_ASSERTIONS"
+
+# Starts the calling script again, with its arguments. The sanitizers of g++ 12 and clang 14 crash
+# at start-up where the kernel randomises addresses widely.
+fix_addresses() {
+  if [[ -z ${PARCELATE_FIXED_ADDRESSES:-} ]] && setarch -R true 2>/dev/null; then
+    PARCELATE_FIXED_ADDRESSES=1 exec setarch -R bash "$0" "$@"
+  fi
+}
 
 # Installs those of the named Debian packages that are missing. On other systems CMake says what
 # it cannot find.

@@ -21,6 +21,7 @@ parcelate_tests(io parcelate_api parcelate_io parcelate_report parcelate_roads p
 parcelate_tests(roads parcelate_api parcelate_io parcelate_report parcelate_roads parcelate_model)
 parcelate_tests(report parcelate_report parcelate_model nlohmann_json::nlohmann_json)
 parcelate_tests(solve parcelate fmt::fmt hwy::hwy)
+parcelate_tests(fuzz parcelate)
 
 add_test(NAME Install.ConsumerFindsLinksAndSolves
          COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR}

@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <string>
 
@@ -22,7 +20,7 @@ Status run_check(const Command& command) {
   const auto routes =
       std::ranges::count_if(plan.routes, [](const Route& route) { return !route.empty(); });
 
-  console.summary("Cost", fmt::format("{}", verdict.cost));
+  console.summary("Cost", cost_text(problem, verdict.cost));
   console.summary("Routes", std::to_string(routes));
   summarise_roads(problem, console);
   console.summary("Rounding", name_of(problem.round));

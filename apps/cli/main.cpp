@@ -18,9 +18,12 @@ Status run(int argc, const char* const* argv) {
   std::signal(SIGXFSZ, SIG_IGN);
   try {
     std::optional<Command> command = parse_command(argc, argv);
-    if (!command) return Status::ok;
-    command->options.started = started;
-    return command->run(*command);
+    if (command) command->options.started = started;
+    const Status status = command ? command->run(*command) : Status::ok;
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
+      throw InputError("stdout: cannot write the summary");
+    }
+    return status;
   } catch (const InputError& error) {
     std::fprintf(stderr, "parcelate: %s\n", error.what());
     return Status::bad_input;

@@ -9,6 +9,7 @@
 #include "cli/console.hpp"
 #include "cli/preflight.hpp"
 #include "cli/roads.hpp"
+#include "cli/summary.hpp"
 #include "io/output_file.hpp"
 #include "io/writers.hpp"
 #include "parcelate/parcelate.hpp"
@@ -66,7 +67,7 @@ Status run_report(const Command& command) {
     routes += route.empty() ? 0 : 1;
     unserved -= std::ssize(route);
   }
-  console.summary("Cost", fmt::format("{}", verdict.cost));
+  console.summary("Cost", cost_text(problem, verdict.cost));
   console.summary("Routes", std::to_string(routes));
   console.summary("Unserved", std::to_string(unserved));
   return verdict.violations.empty() ? Status::ok : Status::infeasible;

@@ -19,6 +19,7 @@
 #include "model/deadline.hpp"
 #include "model/features.hpp"
 #include "parcelate/parcelate.hpp"
+#include "solve/cores.hpp"
 #include "solve/solve.hpp"
 
 namespace parcelate::cli {
@@ -32,7 +33,7 @@ double seconds_to_finish(const Command& command, const Problem& problem) {
   for (const std::filesystem::path& output : command.outputs) {
     seconds += seconds_to_write(problem, output);
   }
-  return seconds;
+  return wall_seconds_for(seconds);
 }
 
 /// What is left for `solve` of the limit on the whole process. The default limit is meant for the

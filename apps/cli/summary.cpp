@@ -138,6 +138,10 @@ void summarise_day(const Problem& problem, const Plan& plan, Console& console) {
 
 }  // namespace
 
+std::string cost_text(const Problem& problem, double cost) {
+  return fmt::to_string(has_everyday_units(problem) ? to_decimals(cost, 3) : cost);
+}
+
 void summarise_roads(const Problem& problem, Console& console) {
   if (problem.geography && uses_estimates(problem)) {
     console.summary("Roads", fmt::format("an estimate: {:g} times the straight line, at {:g} km/h",
@@ -151,7 +155,7 @@ void summarise_roads(const Problem& problem, Console& console) {
 void summarise(const Problem& problem, const Plan& plan, Console& console) {
   const bool is_a_day = has_everyday_units(problem);
   if (is_a_day) summarise_day(problem, plan, console);
-  console.summary("Cost", fmt::format("{}", plan.cost.value_or(0)));
+  console.summary("Cost", cost_text(problem, plan.cost.value_or(0)));
   if (!is_a_day) {
     console.summary("Routes", std::to_string(plan.routes.size()));
     summarise_unserved(problem, plan, console);

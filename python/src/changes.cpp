@@ -206,6 +206,7 @@ Problem changed(const Problem& original, const nb::dict& changes) {
   change_stops(changes, problem);
   refuse_overridden(changes, problem);
   validate(problem);
+  validate_ids(problem);
   return problem;
 }
 

@@ -9,6 +9,7 @@
 #include <set>
 #include <utility>
 
+#include "io/json_gauge.hpp"
 #include "io/json_syntax.hpp"
 #include "io/nearest_word.hpp"
 #include "io/words.hpp"
@@ -19,7 +20,6 @@ namespace {
 
 namespace ondemand = simdjson::ondemand;
 
-constexpr std::size_t kDeepestJson = 64;
 constexpr std::size_t kMostJsonNotices = 30;
 
 /// A number, a string or a literal as the file has it; of an array or an object, its bracket.
@@ -96,21 +96,28 @@ struct JsonReader::State {
                                         text.size());
   }
 
-  [[nodiscard]] std::int64_t line_at(std::size_t offset) const {
-    std::int64_t line = first_line;
-    for (std::size_t at = 0; at < offset; ++at) {
-      if (text[at] == '\n' || (text[at] == '\r' && text[at + 1] != '\n')) ++line;
-    }
-    return line;
+  [[noreturn]] void fail_at(std::string_view json, std::size_t offset,
+                            std::string_view message) const {
+    const std::string_view before = json.substr(0, offset);
+    const char line_end = before.find('\n') == std::string_view::npos ? '\r' : '\n';
+    in.fail_at(first_line + std::ranges::count(before, line_end), message);
   }
 };
 
 JsonReader::JsonReader(Scanner& in, std::string_view what, Notify on_notice)
     : state_(std::make_unique<State>(in, std::move(on_notice))) {
   if (!in.rest().starts_with('{')) in.fail(fmt::format("expected {}, found an array", what));
-  std::string& text = state_->text = in.take_all();
+  JsonGauge gauge;
+  const std::size_t file_size = in.size();
+  std::string& text = state_->text = in.take_all([&](std::string_view so_far) {
+    if (std::max(file_size, so_far.size()) > simdjson::SIMDJSON_MAXSIZE_BYTES) {
+      in.fail("expected at most 4 GB of JSON");
+    }
+    if (const auto excess = gauge.measure(so_far)) {
+      state_->fail_at(so_far, excess->offset, excess->message);
+    }
+  });
   while (is_blank(text.back())) text.pop_back();
-  if (text.size() > simdjson::SIMDJSON_MAXSIZE_BYTES) in.fail("expected at most 4 GB of JSON");
   text.append(simdjson::SIMDJSON_PADDING, ' ');
   const auto error = state_->parser.iterate(state_->padded()).get(state_->document);
   if (error == simdjson::MEMALLOC) throw std::bad_alloc();
@@ -143,6 +150,10 @@ void JsonReader::object(std::string_view kind, std::initializer_list<Member> mem
   std::uint64_t seen = 0;
   const auto read = [&](std::string_view key) {
     const Member* member = std::ranges::find(members, key, &Member::key);
+    if (member == members.end()) {
+      member = std::ranges::find_if(members,
+                                    [key](const Member& it) { return same_letters(it.key, key); });
+    }
     if (member == members.end()) {
       notice_unknown(kind, key, members);
       return skip();
@@ -235,9 +246,6 @@ bool JsonReader::is_null() const {
 
 /// Left to itself, simdjson would pass over a value without checking it.
 void JsonReader::skip() {
-  if (path_.size() > kDeepestJson) {
-    fail_at({path_[0]}, fmt::format("expected at most {} levels of nesting", kDeepestJson));
-  }
   const std::string_view token = token_of(state_->value);
   if (token == "{") {
     fields([this](std::string_view /*key*/) { skip(); });
@@ -277,14 +285,14 @@ void JsonReader::fail_at(const JsonPath& path, std::string_view message) const {
   // What looks like a wrong value may be a missing comma, and `site_of` needs sound JSON.
   if (const auto error = find_syntax_error(text)) {
     const std::string near = path.empty() ? "" : fmt::format(" (at or after {})", path_text(path));
-    state_->in.fail_at(state_->line_at(error->offset), error->message + near.substr(0, 200));
+    state_->fail_at(text, error->offset, error->message + near.substr(0, 200));
   }
   const JsonSite site = site_of(state_->padded(), path);
   std::string place = path_text(path);
   const bool has_id = !site.id.empty() && site.id != "{" && site.id != "[";
   if (has_id) place += fmt::format(" (id {})", site.id);
-  state_->in.fail_at(state_->line_at(site.start - text.data()),
-                     fmt::format("{}{}{}", place, place.empty() ? "" : ": ", message));
+  state_->fail_at(text, site.start - text.data(),
+                  fmt::format("{}{}{}", place, place.empty() ? "" : ": ", message));
 }
 
 void JsonReader::fail_expecting(std::string_view what) const {

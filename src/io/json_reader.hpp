@@ -55,8 +55,8 @@ class JsonReader {
   JsonReader& operator=(const JsonReader&) = delete;
   ~JsonReader();
 
-  /// Reads an object of at most 64 known keys. A null counts as a missing key. Any other key draws
-  /// a notice, once for all objects of this `kind`, such as "a job".
+  /// Reads an object of at most 64 known keys, in any letter case. A null counts as a missing key.
+  /// Any other key draws a notice, once for all objects of this `kind`, such as "a job".
   void object(std::string_view kind, std::initializer_list<Member> members);
   /// Reads an object whose keys are the user's names. They last as long as the reader.
   void entries(const std::function<void(std::string_view)>& read);
@@ -69,7 +69,7 @@ class JsonReader {
   std::string_view text();
   /// An unsigned 64-bit integer in decimal digits, or a string that is not empty.
   std::string id();
-  /// Checks only that the value is JSON, and not nested without end.
+  /// Checks only that the value is JSON.
   void skip();
 
   [[nodiscard]] const JsonPath& path() const { return path_; }

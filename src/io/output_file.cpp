@@ -48,6 +48,11 @@ bool is_stream(const fs::path& path) {
   return is_stdout(path) || fs::is_other(path, ignored);
 }
 
+fs::path path_of_descriptor(int descriptor) {
+  const fs::path path = fmt::format("/proc/self/fd/{}", descriptor);
+  return ::access(path.c_str(), F_OK) == 0 ? path : fs::path();
+}
+
 void require_writable(const fs::path& path) {
   if (is_stdout(path)) return;
   if (is_stream(path)) {
@@ -86,16 +91,41 @@ void OutputFile::open_temporary() {
   if (exists && ::access(path_.c_str(), W_OK) != 0) fail(path_, errno);
 
   target_ = follow_links(path_);
-  for (int attempt = 0; descriptor_ < 0; ++attempt) {
-    temporary_ = target_.parent_path() / fmt::format(".parcelate-{}-{}.tmp", ::getpid(), attempt);
-    descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
-                         exists ? old.st_mode & 0777U : 0666U);
-    if (descriptor_ < 0 && errno != EEXIST) fail(path_, errno);
+  const mode_t mode = exists ? old.st_mode & 0777U : 0666U;
+  open_nameless(mode);
+  if (descriptor_ < 0) {
+    name_temporary([&](const char* name) {
+      descriptor_ = ::open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+      return descriptor_ >= 0;
+    });
   }
   if (exists) {
     // Only root may give a file away, and some file systems keep no modes.
     std::ignore = ::fchown(descriptor_, old.st_uid, old.st_gid);
-    std::ignore = ::fchmod(descriptor_, old.st_mode & 0777U);
+    std::ignore = ::fchmod(descriptor_, mode);
+  }
+}
+
+void OutputFile::open_nameless([[maybe_unused]] mode_t mode) {
+#ifdef O_TMPFILE
+  const fs::path folder = target_.parent_path() / ".";
+  descriptor_ = ::open(folder.c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, mode);
+  // Without a path, it could never be given a name.
+  if (descriptor_ >= 0 && path_of_descriptor(descriptor_).empty()) {
+    ::close(std::exchange(descriptor_, -1));
+  }
+#endif
+}
+
+void OutputFile::name_temporary(const std::function<bool(const char*)>& create) {
+  for (int attempt = 0; temporary_.empty(); ++attempt) {
+    fs::path name =
+        target_.parent_path() / fmt::format(".parcelate-{}-{}.tmp", ::getpid(), attempt);
+    if (create(name.c_str())) {
+      temporary_ = std::move(name);
+    } else if (errno != EEXIST) {
+      fail(path_, errno);
+    }
   }
 }
 
@@ -125,6 +155,12 @@ void OutputFile::flush() {
 
 void OutputFile::commit() {
   flush();
+  if (!target_.empty() && temporary_.empty()) {
+    // A link cannot replace a file, so the rename below is needed all the same.
+    name_temporary([source = path_of_descriptor(descriptor_)](const char* name) {
+      return ::linkat(AT_FDCWD, source.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+    });
+  }
   // Network file systems report a full disk only here.
   if (::close(std::exchange(descriptor_, -1)) != 0 && errno != EINTR) fail(path_, errno);
   if (temporary_.empty()) return;

@@ -20,10 +20,6 @@ namespace {
 constexpr std::string_view kProblemFormats =
     "an order sheet, VROOM's JSON, or a VRPLIB, Solomon or Li & Lim file";
 
-bool starts_json(std::string_view line) {
-  return line.starts_with('{') || line.starts_with('[');
-}
-
 /// Gives a benchmark problem what the options say, and refuses those that do not apply to it.
 Problem with_options(Problem problem, const ReadOptions& options, const Scanner& in,
                      std::string_view format) {

@@ -16,6 +16,7 @@
 #include "io/whole_numbers.hpp"
 #include "io/words.hpp"
 #include "model/features.hpp"
+#include "model/validate.hpp"
 #include "parcelate/parcelate.hpp"
 
 namespace parcelate {
@@ -32,7 +33,7 @@ class JsonPlanReader {
         problem_(problem),
         types_(task_types(problem)) {
     for (int stop = problem.depots; stop < std::ssize(problem.details); ++stop) {
-      tasks_.add(types_[stop], stop_id(problem, stop), stop);
+      if (!tasks_.add(types_[stop], stop_id(problem, stop), stop)) validate_ids(problem);
     }
     for (int vehicle = 0; vehicle < std::ssize(problem.fleet); ++vehicle) {
       vehicles_.emplace(vehicle_id(problem, vehicle), vehicle);

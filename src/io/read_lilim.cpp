@@ -21,7 +21,7 @@ struct LiLimTask {
 LiLimTask read_lilim_row(Scanner& in, std::vector<Stop>& stops) {
   constexpr Range kTaskNumber{.high = kMaxStops, .whole = true};
   const bool at_depot = stops.empty();
-  read_row_number(in, "task", stops.size());
+  read_row_number(in, "a task number", stops.size());
   LiLimTask task{.line = in.line_number()};
   Stop& stop = stops.emplace_back();
   stop.position = read_position(in);

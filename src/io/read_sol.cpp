@@ -11,6 +11,7 @@
 #include "io/readers.hpp"
 #include "io/stated_cost.hpp"
 #include "io/words.hpp"
+#include "model/features.hpp"
 #include "model/limits.hpp"
 
 namespace parcelate {
@@ -67,6 +68,13 @@ void read_cost(Scanner& in, Plan& plan) {
   if (!in.rest().empty()) in.fail_expecting("the end of the line");
 }
 
+/// A plan typed by hand may lack both its cost and its last line end, but then names every stop.
+bool is_cut_short(const Scanner& in, const Problem& problem, const Plan& plan) {
+  auto named = std::ssize(plan.unserved);
+  for (const Route& route : plan.routes) named += std::ssize(route);
+  return !in.line_is_complete() && !plan.cost && named < stop_count(problem);
+}
+
 }  // namespace
 
 Plan read_sol(const Problem& problem, Scanner& in) {
@@ -90,6 +98,9 @@ Plan read_sol(const Problem& problem, Scanner& in) {
     }
   }
   if (plan.routes.empty() && plan.unserved.empty() && !plan.cost) in.fail_expecting(kExpected);
+  if (is_cut_short(in, problem, plan)) {
+    in.fail("the file seems cut short; expected a line end after this line");
+  }
   if (!problem.fleet.empty()) assign_vehicles(plan);
   if (plan.cost) plan.cost = stated_cost_in_units(problem, plan);
   return plan;

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstddef>
 #include <initializer_list>
@@ -23,13 +23,23 @@ void skip_titles(Scanner& in, std::initializer_list<std::string_view> titles) {
   in.next_line();
 }
 
-Stop read_row(Scanner& in, std::size_t expected) {
-  read_row_number(in, "customer", expected);
+/// The layout marks no end, so the one sign of a cut is a last figure that lacks digits of the one
+/// above it.
+void require_whole_service(const Scanner& in, const Stop& above) {
+  const std::string usual = fmt::to_string(above.service);
+  const std::string_view found = in.rest();
+  if (found.empty() || found == usual || !usual.starts_with(found)) return;
+  in.fail("the file seems cut short; expected a line end after this line");
+}
+
+Stop read_row(Scanner& in, const std::vector<Stop>& above) {
+  read_row_number(in, "a customer number", above.size());
   Stop stop;
   stop.position = read_position(in);
-  stop.demand = read_demand(in, expected == 0);
+  stop.demand = read_demand(in, above.empty());
   stop.window = read_window(in);
-  stop.service = read_service(in, expected == 0);
+  if (!in.line_is_complete() && !above.empty()) require_whole_service(in, above.back());
+  stop.service = read_service(in, above.empty());
   in.finish_line();
   return stop;
 }
@@ -46,7 +56,7 @@ Problem read_solomon(Scanner& in) {
   skip_titles(in, {"CUSTOMER"});
   skip_titles(in, {"CUST", "XCOORD", "YCOORD", "DEMAND", "READY", "DUE", "SERVICE"});
   do {
-    problem.stops.push_back(read_row(in, problem.stops.size()));
+    problem.stops.push_back(read_row(in, problem.stops));
   } while (!in.at_end());
   return problem;
 }

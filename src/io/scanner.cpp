@@ -25,6 +25,7 @@ std::size_t run_length(std::string_view text, Predicate belongs) {
 
 Scanner::Scanner(TextDecoder decoder) : decoder_(std::move(decoder)) {
   next_line();
+  is_first_ = false;
 }
 
 void Scanner::next_line() {
@@ -47,6 +48,12 @@ bool Scanner::read_line() {
     if (next_ + length < text_.size()) break;
     text_.erase(0, next_);
     next_ = 0;
+    if (const std::string_view start = trimmed(text_); is_first_ && starts_json(start)) {
+      rest_ = start;
+      next_ = text_.size();
+      ++line_number_;
+      return true;
+    }
     if (decoder_.read_into(text_)) continue;
     if (length == 0) return false;
     line_is_complete_ = false;
@@ -100,13 +107,19 @@ void Scanner::finish_line() {
   next_line();
 }
 
-std::string Scanner::take_all() {
+std::string Scanner::take_all(const std::function<void(std::string_view)>& on_growth) {
   if (at_end_) return {};
   text_.erase(0, rest_.data() - text_.data());
   rest_ = {};
   at_end_ = true;
   next_ = 0;
-  for (bool more = true; more;) more = decoder_.read_into(text_);
+  // Memory that is only reserved counts against a cap too, and a huge file may yet be refused.
+  constexpr std::size_t kMostReserved = std::size_t{1} << 30U;
+  constexpr std::size_t kSlack = 1024;
+  text_.reserve(std::min(size() + kSlack, kMostReserved));
+  do {
+    on_growth(text_);
+  } while (decoder_.read_into(text_));
   return std::exchange(text_, {});
 }
 

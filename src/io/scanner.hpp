@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -11,8 +12,13 @@
 
 namespace parcelate {
 
+inline bool starts_json(std::string_view line) {
+  return line.starts_with('{') || line.starts_with('[');
+}
+
 /// Steps through a text file by line and word, with only the current line in memory. It skips
 /// blank lines and those that start with '#'. A view that it returns lasts until `next_line`.
+/// If the first line opens JSON, only its start is read: it may be the whole file.
 class Scanner {
  public:
   /// Starts on the first line.
@@ -21,6 +27,9 @@ class Scanner {
 
   /// What messages call the file.
   [[nodiscard]] const std::string& name() const { return decoder_.name(); }
+
+  /// Of the whole file, in bytes; 0 for a pipe.
+  [[nodiscard]] std::size_t size() const { return decoder_.size(); }
 
   void next_line();
   [[nodiscard]] bool at_end() const { return at_end_; }
@@ -42,8 +51,9 @@ class Scanner {
   double number(std::string_view what, const Range& range);
   /// Moves to the next line; nothing must be left of this one.
   void finish_line();
-  /// Takes the rest of the file as it stands, from what is unread of this line on.
-  std::string take_all();
+  /// Takes the file as it stands, from what is unread of this line on. `on_growth` gets the text
+  /// so far after each piece.
+  std::string take_all(const std::function<void(std::string_view)>& on_growth);
 
   /// Each throws an `InputError` that names the file and the line.
   [[noreturn]] void fail(std::string_view message) const { fail_at(line_number_, message); }
@@ -63,6 +73,7 @@ class Scanner {
   std::int64_t line_number_ = 0;
   bool line_is_complete_ = true;
   bool at_end_ = false;
+  bool is_first_ = true;
 };
 
 }  // namespace parcelate

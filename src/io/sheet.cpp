@@ -5,6 +5,7 @@
 #include <cstddef>
 
 #include "io/sheet_text.hpp"
+#include "model/limits.hpp"
 #include "parcelate/error.hpp"
 
 namespace parcelate::sheets {
@@ -28,9 +29,15 @@ void Sheet::end_row(int number) {
   starts_.resize(end + 1);
   is_number_.resize(end);
   if (end == first_cells_.back()) return;
+  require_room(numbers_.size() + 1);
   first_cells_.push_back(end);
   numbers_.push_back(number);
   written_widths_.push_back(written);
+}
+
+void Sheet::require_room(std::size_t rows) const {
+  if (rows <= kMaxStops) return;
+  throw InputError(fmt::format("{}: expected at most {} rows, found more", name, kMaxStops));
 }
 
 Cell Sheet::cell(int row, int column) const {

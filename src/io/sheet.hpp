@@ -22,10 +22,15 @@ class Sheet {
   std::string name;    ///< what messages call it
   std::string tab;     ///< its name within a workbook
   char delimiter = 0;  ///< none in a workbook
+  /// Whether CSV text stops in its last row, with no line end.
+  bool ends_in_row = false;
 
   void add_cell(std::string_view text, bool is_number = false);
   /// `number` is what a spreadsheet program shows beside the row.
   void end_row(int number);
+
+  /// Throws if a sheet cannot have so many rows.
+  void require_room(std::size_t rows) const;
 
   [[nodiscard]] int rows() const { return static_cast<int>(numbers_.size()); }
   [[nodiscard]] int number(int row) const { return numbers_[row]; }

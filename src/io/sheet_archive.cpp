@@ -48,16 +48,20 @@ std::string Archive::unpack(const std::string& part) {
   const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(
       zip_fopen(zip_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
   if (!file) fail(fmt::format("{}: {}", part, zip_strerror(zip_.get())));
+  zip_stat_t stated{};
+  zip_stat(zip_.get(), part.c_str(), ZIP_FL_NOCASE, &stated);
+  if (stated.size > most_unpacked_ - unpacked_) {
+    fail(
+        fmt::format("it unpacks to more than {} MB; save the sheet as CSV", most_unpacked_ >> 20U));
+  }
+  unpacked_ += stated.size;
+
   std::string bytes;
+  bytes.reserve(stated.size);
   std::array<char, 1U << 16U> piece{};
-  // The size that the archive states may be false, so the bytes are counted as they come.
   while (const zip_int64_t count = zip_fread(file.get(), piece.data(), piece.size())) {
     if (count < 0) fail(fmt::format("{}: {}", part, zip_file_strerror(file.get())));
-    unpacked_ += static_cast<std::size_t>(count);
-    if (unpacked_ > most_unpacked_) {
-      fail(fmt::format("it unpacks to more than {} MB; save the sheet as CSV",
-                       most_unpacked_ >> 20U));
-    }
+    if (bytes.size() + count > stated.size) fail(part + " is larger than the archive says");
     bytes.append(piece.data(), static_cast<std::size_t>(count));
   }
   return bytes;
@@ -68,6 +72,7 @@ pugi::xml_document Archive::xml(const std::string& part) {
   pugi::xml_document document;
   const pugi::xml_parse_result parsed = document.load_buffer(
       bytes.data(), bytes.size(), pugi::parse_default | pugi::parse_ws_pcdata_single);
+  if (parsed.status == pugi::status_out_of_memory) throw std::bad_alloc();
   if (!parsed) fail(fmt::format("{}: {}", part, parsed.description()));
   PrefixRemover remover;
   document.traverse(remover);

@@ -37,12 +37,28 @@ bool take_csv_cell(std::string_view& text, char delimiter, std::string& cell) {
   return closed && (!spans_lines || trimmed(rest).empty());
 }
 
+/// Far quicker than splitting, so that a sheet that is too long is refused at once.
+std::size_t count_csv_rows(std::string_view text) {
+  std::size_t rows = 0;
+  bool quoted = false;
+  bool in_row = false;
+  for (const char character : text) {
+    quoted = quoted != (character == '"');
+    const bool goes_on = quoted || (character != '\n' && character != '\r');
+    rows += goes_on && !in_row ? 1 : 0;
+    in_row = goes_on;
+  }
+  return rows;
+}
+
 }  // namespace
 
 Sheet split_csv(std::string name, std::string_view text, char delimiter, bool only_start) {
   Sheet sheet;
   sheet.name = std::move(name);
   sheet.delimiter = delimiter;
+  sheet.ends_in_row = !text.ends_with('\n') && !text.ends_with('\r');
+  sheet.require_room(count_csv_rows(text));
   std::string cell;
   for (int number = 1; !text.empty(); ++number) {
     for (int column = 0;; ++column) {

@@ -48,7 +48,12 @@ class FleetReader {
     return has(field) && column(field)->unit.measure == measure ? column(field)->unit.size : usual;
   }
 
+  void require_room(std::size_t vehicles) const {
+    if (vehicles > kMaxFleet) table_.fail(fmt::format("a fleet may have {} vehicles", kMaxFleet));
+  }
+
   void prepare() {
+    require_room(table_.rows().size());
     table_.require_both(Field::latitude, Field::longitude);
     table_.require_both(Field::other_latitude, Field::other_longitude);
     table_.require_plausible_minutes(column(Field::rest));
@@ -123,9 +128,7 @@ class FleetReader {
   void read_names(int row, FleetEntry& entry) {
     constexpr Range kCounts{.high = kFleetSize.high, .whole = true};
     entry.count = static_cast<int>(table_.number(row, column(Field::count), kCounts).value_or(1));
-    if (static_cast<double>(rows_by_name_.size()) + entry.count > kFleetSize.high) {
-      table_.fail(fmt::format("a fleet may have {:.0f} vehicles", kFleetSize.high));
-    }
+    require_room(rows_by_name_.size() + entry.count);
     Vehicle& vehicle = entry.vehicle;
     vehicle.id = table_.text(row, column(Field::id));
     vehicle.description = table_.text(row, column(Field::name));

@@ -71,6 +71,13 @@ int most_cells(const Sheet& sheet, int header_row) {
   return in_header + (2 * longer >= sheet.rows() - header_row ? 1 : 0);
 }
 
+/// A sheet states no size. The one sign of a cut is a last row that stops short of the others.
+bool is_cut_short(const Sheet& sheet, int header_row, int row) {
+  const int whole = sheet.written_width(header_row);
+  return sheet.ends_in_row && row + 1 == sheet.rows() && row > header_row + 1 &&
+         sheet.written_width(row) < whole && sheet.written_width(row - 1) >= whole;
+}
+
 }  // namespace
 
 bool holds_times(Field field) {
@@ -119,6 +126,10 @@ void Table::choose_rows() {
       fault(row, nullptr,
             fmt::format("it has {} cells, but the header has {}; a cell with {} needs quotes",
                         sheet_.written_width(row), named, shown({&sheet_.delimiter, 1})));
+      continue;
+    }
+    if (is_cut_short(sheet_, header_.row, row)) {
+      fault(row, nullptr, "the file seems cut short; expected more cells, or a line end");
       continue;
     }
     for (auto index = static_cast<int>(header_.columns.size()); index < sheet_.width(row);

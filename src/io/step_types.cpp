@@ -17,7 +17,8 @@ std::vector<StepType> task_types(const Problem& problem) {
 
 StepType read_step_type(JsonReader& json) {
   const std::string_view name = json.text();
-  const auto* found = std::ranges::find(kStepTypeNames, name);
+  const auto* found = std::ranges::find_if(
+      kStepTypeNames, [name](std::string_view it) { return same_letters(it, name); });
   if (found == kStepTypeNames.end()) {
     json.fail("expected start, job, pickup, delivery, break or end, found " + in_quotes(name));
   }

@@ -22,14 +22,14 @@ double read_amount(Scanner& in, std::string_view what, bool at_depot) {
 
 }  // namespace
 
-void read_row_number(Scanner& in, std::string_view noun, std::size_t expected) {
+void read_row_number(Scanner& in, std::string_view what, std::size_t expected) {
   if (expected > kMaxStops) {
     in.fail(fmt::format("the file has more stops than the limit of {}", kMaxStops));
   }
-  const double number = in.number(fmt::format("a {} number", noun), {.whole = true});
+  const double number = in.number(what, {.whole = true});
   if (number != static_cast<double>(expected)) {
-    in.fail(fmt::format("expected {} number {} (rows count up from 0, the depot), found {}", noun,
-                        expected, number));
+    in.fail(fmt::format("expected {} {} (rows count up from 0, the depot), found {}",
+                        what.substr(2), expected, number));
   }
 }
 

@@ -9,8 +9,8 @@
 /// The columns that the benchmark layouts share. Each takes its words from the line.
 namespace parcelate {
 
-/// Takes the number of a row, in a layout whose rows count up from 0. `noun` is what it lists.
-void read_row_number(Scanner& in, std::string_view noun, std::size_t expected);
+/// Takes the number of a row, in a layout whose rows count up from 0. `what` is "a task number".
+void read_row_number(Scanner& in, std::string_view what, std::size_t expected);
 /// Takes the numbers that a line starts with off it, and counts them.
 int leading_numbers(std::string_view& line);
 

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -55,6 +56,11 @@ TextDecoder::~TextDecoder() {
   if (!is_stdin_ && descriptor_ >= 0) ::close(descriptor_);
 }
 
+std::size_t TextDecoder::size() const {
+  struct stat file {};
+  return ::fstat(descriptor_, &file) == 0 && S_ISREG(file.st_mode) ? file.st_size : 0;
+}
+
 std::string_view TextDecoder::peek(bool (*is_enough)(std::string_view)) {
   while (bytes_.size() < kPiece && !finished_ && !is_enough(bytes_)) read_bytes();
   return std::string_view(bytes_).substr(0, kPiece);
@@ -62,9 +68,12 @@ std::string_view TextDecoder::peek(bool (*is_enough)(std::string_view)) {
 
 std::string TextDecoder::take_bytes() {
   constexpr std::size_t kMostBytes = std::size_t{1} << 30U;
-  while (read_bytes()) {
-    if (bytes_.size() > kMostBytes) fail("it is larger than 1 GB");
-  }
+  const auto require_room = [this](std::size_t bytes) {
+    if (bytes > kMostBytes) fail("it is larger than 1 GB");
+  };
+  require_room(size());
+  bytes_.reserve(size() + kPiece);
+  while (read_bytes()) require_room(bytes_.size());
   return std::exchange(bytes_, {});
 }
 

@@ -25,6 +25,9 @@ class TextDecoder {
   /// What messages call the file.
   [[nodiscard]] const std::string& name() const { return name_; }
 
+  /// In bytes; 0 for a pipe.
+  [[nodiscard]] std::size_t size() const;
+
   /// The first bytes as they are: 64 KB, or fewer once they are enough, as a pipe may be slow.
   /// Call these two before `read_into`, if at all.
   std::string_view peek(bool (*is_enough)(std::string_view));

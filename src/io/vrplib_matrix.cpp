@@ -49,8 +49,9 @@ std::optional<MatrixLayout> read_matrix_layout(Scanner& in) {
 
 std::vector<double> read_matrix(Scanner& in, std::size_t size, MatrixLayout layout) {
   std::vector<double> matrix;
-  // Growing by rows touches no more memory than the file has lengths for.
-  matrix.reserve(size * size);
+  // A file that is cut short must not cost the memory of a whole one. Even a triangle takes about
+  // a byte for each cell.
+  matrix.reserve(std::min(size * size, in.size() + size));
   for (std::size_t row = 0; row < size; ++row) {
     matrix.resize((row + 1) * size);
     const std::size_t first = layout.lower ? 0 : row;

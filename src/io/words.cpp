@@ -22,6 +22,10 @@ std::string upper_case(std::string_view text) {
   return upper;
 }
 
+bool same_letters(std::string_view one, std::string_view other) {
+  return one.size() == other.size() && upper_case(one) == upper_case(other);
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t kLongest = 40;
   std::string shown = "'";

@@ -16,6 +16,9 @@ std::string_view trimmed(std::string_view text);
 /// In ASCII capitals, whatever the locale.
 std::string upper_case(std::string_view text);
 
+/// Whether two texts differ in nothing but the case of ASCII letters.
+bool same_letters(std::string_view one, std::string_view other);
+
 /// For a message: in quotes, shortened, and with all but printable ASCII escaped.
 std::string in_quotes(std::string_view text);
 

@@ -53,9 +53,13 @@ WorkbookWriter::WorkbookWriter(std::string name) : name_(std::move(name)) {
   folder_ = std::filesystem::temp_directory_path(error);
   if (error) fail("no folder for temporary files: " + error.message());
   temporary_ = folder_ + "/parcelate-XXXXXX";
-  const int descriptor = ::mkstemp(temporary_.data());
-  if (descriptor < 0) fail(folder_ + ": " + std::generic_category().message(errno));
-  ::close(descriptor);
+  descriptor_ = ::mkstemp(temporary_.data());
+  if (descriptor_ < 0) fail(folder_ + ": " + std::generic_category().message(errno));
+  // Without its name, the file goes with the process, however that ends.
+  if (const std::filesystem::path nameless = path_of_descriptor(descriptor_); !nameless.empty()) {
+    ::unlink(std::exchange(temporary_, nameless).c_str());
+    is_nameless_ = true;
+  }
 
   lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = folder_.data()};
   workbook_ = workbook_new_opt(temporary_.c_str(), &options);
@@ -68,7 +72,8 @@ WorkbookWriter::WorkbookWriter(std::string name) : name_(std::move(name)) {
 WorkbookWriter::~WorkbookWriter() {
   // Only closing releases the sheets' temporary files.
   if (workbook_ != nullptr) workbook_close(workbook_);
-  ::unlink(temporary_.c_str());
+  if (!is_nameless_) ::unlink(temporary_.c_str());
+  ::close(descriptor_);
   ::uselocale(callers_locale_);
   if (plain_locale_ != nullptr) ::freelocale(plain_locale_);
 }

@@ -59,6 +59,8 @@ class WorkbookWriter {
   std::string name_;
   std::string folder_;
   std::string temporary_;
+  int descriptor_ = -1;
+  bool is_nameless_ = false;
   lxw_workbook* workbook_ = nullptr;
   lxw_worksheet* sheet_ = nullptr;
   std::map<CellStyle, lxw_format*> formats_;

@@ -3,7 +3,7 @@
 namespace parcelate {
 
 /// The most stops, the depot aside, in a problem with coordinates.
-inline constexpr int kMaxStops = 5'000'000;
+inline constexpr int kMaxStops = 2'000'000;
 /// The most stops, the depot aside, in a problem with a matrix.
 inline constexpr int kMaxMatrixStops = 20'000;
 /// The largest magnitude of a finite coordinate, length, time or load: doubles count exactly up

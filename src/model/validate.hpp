@@ -10,4 +10,8 @@ namespace parcelate {
 void validate(const Problem& problem);
 void validate(const Options& options);
 
+/// Throws `InputError` if a plan could not tell two stops of a valid problem apart by their ids. A
+/// job, a pickup and a delivery may share one. It is too slow to be part of every `validate`.
+void validate_ids(const Problem& problem);
+
 }  // namespace parcelate

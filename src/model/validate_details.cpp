@@ -1,11 +1,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <span>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "model/features.hpp"
 #include "model/owner.hpp"
+#include "model/validate.hpp"
 #include "model/validate_rich.hpp"
 
 namespace parcelate {
@@ -80,6 +84,28 @@ void validate_shipments(const Problem& problem) {
 }
 
 }  // namespace
+
+void validate_ids(const Problem& problem) {
+  if (problem.details.empty()) return;
+  std::vector<char> roles(problem.stops.size(), 'j');
+  for (const Shipment& shipment : problem.shipments) {
+    roles[shipment.pickup] = 'p';
+    roles[shipment.delivery] = 'd';
+  }
+  const auto key_of = [&](int stop) { return roles[stop] + stop_id(problem, stop); };
+  std::vector<std::pair<std::size_t, int>> hashed;
+  for (int stop = problem.depots; stop < std::ssize(problem.stops); ++stop) {
+    hashed.emplace_back(std::hash<std::string>()(key_of(stop)), stop);
+  }
+  std::ranges::sort(hashed);
+  const auto twin = std::ranges::adjacent_find(hashed, [&](const auto& one, const auto& other) {
+    return one.first == other.first && key_of(one.second) == key_of(other.second);
+  });
+  if (twin == hashed.end()) return;
+  Owner::stop(problem, twin->second)
+      .refuse(fmt::format("is in the problem twice, at the indices {} and {}", twin[0].second,
+                          twin[1].second));
+}
 
 void validate_details(const Problem& problem) {
   for (int stop = 0; stop < std::ssize(problem.details); ++stop) {

@@ -29,7 +29,7 @@ Budget whole_budget(const Problem& problem, const Options& options, Clock::time_
       options.time_limit.value_or(limited ? Deadline::kNever : default_time_limit(problem));
   // Checking a rich plan, and searching it, take about ten times as long.
   const double slowness = is_plain(problem) ? 1 : 10;
-  const double to_finish = 1e-3 + 6e-7 * slowness * stop_count(problem);
+  const double to_finish = wall_seconds_for(1e-3 + 6e-7 * slowness * stop_count(problem));
   const Deadline deadline(started, limit - to_finish, options.interrupt);
   // Iterations that even a slow machine completes in time give the same plan as without a limit.
   constexpr double kSlowIteration = 2e-5;
@@ -161,6 +161,7 @@ Plan solve(const Problem& problem, const Options& options) {
 Plan solve_on(const Executor* executor, const Problem& problem, const Options& options) {
   const Clock::time_point started = options.started.value_or(Clock::now());
   validate(problem);
+  validate_ids(problem);
   validate(options);
   give_notices(problem, options);
   Plan plan = stop_count(problem) > 0 ? search(problem, options, started, executor) : Plan();

@@ -64,7 +64,8 @@ class Solver {
  public:
   Solver(Task task, const Options& options, const Budget& budget, Clock::time_point started)
       : problem_(task.plain),
-        pool_(options.threads.value_or(usable_cores())),
+        pool_(task.delegate == nullptr ? threads_for(options, budget)
+                                       : options.threads.value_or(usable_cores())),
         context_{problem_,
                  options,
                  pool_,
@@ -242,6 +243,12 @@ class Solver {
 };
 
 }  // namespace
+
+int threads_for(const Options& options, const Budget& budget) {
+  const int cores = usable_cores();
+  const int asked = options.threads.value_or(cores);
+  return budget.deadline.timed() ? std::min(asked, cores) : asked;
+}
 
 Run run_method(Task task, const Options& options, const Budget& budget, Clock::time_point started) {
   return Solver(std::move(task), options, budget, started).run();

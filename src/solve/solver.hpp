@@ -33,6 +33,10 @@ struct Run {
   std::int64_t iterations = 0;
 };
 
+/// For the built-in search. Against the clock there are no more than cores: the others would only
+/// wait for their turn, and take it past the limit.
+int threads_for(const Options& options, const Budget& budget);
+
 Run run_method(Task task, const Options& options, const Budget& budget, Clock::time_point started);
 
 /// Phase 1 alone.

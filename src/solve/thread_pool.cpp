@@ -1,15 +1,23 @@
 #include "solve/thread_pool.hpp"
 
+#include <fmt/core.h>
+
+#include <system_error>
 #include <utility>
+
+#include "parcelate/error.hpp"
 
 namespace parcelate {
 
 ThreadPool::ThreadPool(int threads) : threads_(threads) {
-  for (int worker = 1; worker < threads; ++worker) {
-    workers_.emplace_back([this](const std::stop_token& stop) {
-      std::unique_lock lock(mutex_);
-      while (posted_.wait(lock, stop, [this] { return next_ < count_; })) work(lock);
-    });
+  const auto serve = [this](const std::stop_token& stop) {
+    std::unique_lock lock(mutex_);
+    while (posted_.wait(lock, stop, [this] { return next_ < count_; })) work(lock);
+  };
+  try {
+    for (int worker = 1; worker < threads; ++worker) workers_.emplace_back(serve);
+  } catch (const std::system_error& error) {
+    throw InputError(fmt::format("cannot start {} threads: {}", threads, error.what()));
   }
 }
 

@@ -85,7 +85,7 @@ TEST(ReadVrplib, RefusesWhatItDoesNotSupportByName) {
 }
 
 TEST(ReadVrplib, RefusesSizesPastTheLimitsInTheHeader) {
-  expect_bad_problem("DIMENSION : 5000002\n", "line 1: DIMENSION 5000002 is past the limit");
+  expect_bad_problem("DIMENSION : 2000002\n", "line 1: DIMENSION 2000002 is past the limit");
   expect_bad_problem("DIMENSION : 99999999999\n", "line 1: DIMENSION 99999999999 is past");
   expect_bad_problem("DIMENSION : 20002\nEDGE_WEIGHT_TYPE : EXPLICIT\n",
                      "line 2: DIMENSION 20002 is past the limit of 20000");

@@ -1,25 +1,16 @@
 // Workbooks are put together by hand here; tests/cli reads those that a library writes.
-#include <zip.h>
-
 #include <map>
 
 #include "io/sheet_archive.hpp"
 #include "io/sheet_samples.hpp"
+#include "support/archives.hpp"
 
 namespace parcelate::test {
 namespace {
 
 class ReadXlsx : public SheetReading {
  protected:
-  std::string zipped() {
-    const fs::path path = scratch / "book";
-    zip_t* archive = zip_open(path.c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
-    for (const auto& [name, xml] : parts) {
-      zip_file_add(archive, name.c_str(), zip_source_buffer(archive, xml.data(), xml.size(), 0), 0);
-    }
-    EXPECT_EQ(zip_close(archive), 0);
-    return contents(path);
-  }
+  std::string zipped() { return zip_of(parts, scratch / "book"); }
 
   /// A workbook with an order in row 7, whose cells from column C on are given.
   std::string book(const std::string& header, const std::string& cells) {
@@ -90,6 +81,15 @@ TEST_F(ReadXlsx, UnpackingHasALimit) {
   const std::string bytes = zipped();
   sheets::Archive archive("book", bytes, 2U << 20U);
   EXPECT_THAT(error_of([&] { archive.xml("large.xml"); }), HasSubstr("more than 2 MB"));
+}
+
+TEST_F(ReadXlsx, APartMayNotOutgrowItsStatedSize) {
+  parts = {{"large.xml", "<a>" + std::string(0x30000 - 7, ' ') + "</a>"}};
+  using namespace std::string_view_literals;
+  const std::string bytes = replaced(zipped(), "\0\0\3\0"sv, "\0\0\1\0"sv);
+  sheets::Archive archive("book", bytes);
+  EXPECT_THAT(error_of([&] { archive.xml("large.xml"); }),
+              HasSubstr("larger than the archive says"));
 }
 
 }  // namespace

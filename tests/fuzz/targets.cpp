@@ -1,0 +1,152 @@
+#include "fuzz/targets.hpp"
+
+#include <functional>
+#include <optional>
+#include <tuple>
+#include <vector>
+
+#include "io/read_sheet.hpp"
+#include "io/readers.hpp"
+#include "roads/address.hpp"
+#include "roads/answer.hpp"
+#include "support/archives.hpp"
+#include "support/sound_plan.hpp"
+
+namespace parcelate::test {
+namespace {
+
+const Scratch& workshop() {
+  static const Scratch folder;
+  return folder;
+}
+
+/// An input with several parts has form feeds between them.
+std::string take_part(std::string_view& bytes) {
+  const std::size_t end = std::min(bytes.find('\f'), bytes.size());
+  std::string part(bytes.substr(0, end));
+  bytes.remove_prefix(std::min(end + 1, bytes.size()));
+  return part;
+}
+
+bool accepts(const std::function<void()>& action) {
+  try {
+    action();
+    return true;
+  } catch (const InputError&) {
+  } catch (const RoadError&) {
+  }
+  return false;
+}
+
+/// What a reader lets through must not break the search or the writers either.
+void solve_and_write(const Problem& problem, const std::optional<Plan>& initial = {}) {
+  constexpr std::size_t kLargest = 40;
+  if (problem.stops.size() > kLargest || problem.fleet.size() > kLargest) return;
+  const Plan plan = solve(problem, {.iterations = 10, .threads = 1, .initial = initial});
+  require_sound(problem, plan);
+  require_round_trip(problem, plan, workshop() / "plan.sol");
+  require_round_trip(problem, plan, workshop() / "plan.json");
+  write(problem, plan, workshop() / "plan.csv");
+  if (problem.has_positions) write(problem, plan, workshop() / "plan.geojson");
+}
+
+template <Problem (*Read)(Scanner&)>
+bool fuzz_text(std::string_view bytes) {
+  return accepts([bytes] {
+    Scanner in(workshop().file("input", bytes));
+    solve_and_write(Read(in));
+  });
+}
+
+Problem read_any_json(Scanner& in) {
+  if (!starts_json(in.rest())) throw InputError("no JSON");
+  return read_json(in, {.on_notice = [](const std::string&) {}});
+}
+
+/// One with a plain route model, and one with a fleet, a shipment and ids.
+const std::vector<Problem>& problems_for_plans() {
+  static const std::vector<Problem> problems = [] {
+    Problem plain{.capacity = 5, .round = Rounding::dimacs};
+    for (const double x : {0, 3, 4, -2, 7}) plain.stops.push_back({{x, 1}, x > 0 ? 2.0 : 0.0});
+    Problem rich = plain;
+    rich.stops[2].demand = rich.stops[4].demand = 0;
+    rich.details = {{}, {.id = "a"}, {.id = "7"}, {.id = "3", .prize = 9}, {.id = "7"}};
+    rich.shipments = {{2, 4, {1}}};
+    rich.fleet = {{.capacity = {2}, .rates = {.per_distance = 1.5}}, {.id = "van", .end = {}}};
+    return std::vector{plain, rich};
+  }();
+  return problems;
+}
+
+template <Plan (*Read)(const Problem&, Scanner&), bool IsJson>
+bool fuzz_plan(std::string_view bytes) {
+  const fs::path path = workshop().file("input", bytes);
+  bool accepted = false;
+  for (const Problem& problem : problems_for_plans()) {
+    accepted |= accepts([&] {
+      Scanner in(path);
+      if (starts_json(in.rest()) != IsJson) throw InputError("another format");
+      const Plan plan = Read(problem, in);
+      if (check(problem, plan).violations.empty()) write(problem, plan, workshop() / "plan.json");
+      solve_and_write(problem, plan);
+    });
+  }
+  return accepted;
+}
+
+bool fuzz_orders(const std::string& orders, const std::string& fleet) {
+  ReadOptions options{.depot = Point{11, 48}, .on_notice = [](const std::string&) {}};
+  if (orders.size() % 2 == 0 && fleet.empty()) options.shift = TimeWindow{8 * 3600, 30 * 3600};
+  std::optional<SheetSource> vehicles;
+  if (!fleet.empty()) vehicles = SheetFile{"fleet", fleet};
+  return accepts([&] {
+    if (!starts_sheet(orders, options)) throw InputError("no sheet");
+    solve_and_write(read_sheet(SheetFile{"orders", orders}, options, vehicles));
+  });
+}
+
+/// The orders, and then perhaps the fleet.
+bool fuzz_sheet(std::string_view bytes) {
+  const std::string orders = take_part(bytes);
+  return fuzz_orders(orders, std::string(bytes));
+}
+
+/// Changes to a zip archive would only break its checksums, so the input is the parts themselves.
+bool fuzz_xlsx(std::string_view bytes) {
+  std::map<std::string, std::string> parts;
+  for (const char* name : {"xl/sheet.xml", "xl/texts.xml", "xl/styles.xml", "xl/workbook.xml",
+                           "xl/_rels/workbook.xml.rels"}) {
+    parts[name] = take_part(bytes);
+  }
+  return fuzz_orders(zip_of(parts, workshop() / "input", ZIP_CM_STORE), "");
+}
+
+/// A server's answer, and then its URL. Nobody is contacted.
+bool fuzz_osrm(std::string_view bytes) {
+  const std::vector<Point> points{{7.4, 43.7}, {7.5, 43.8}};
+  const HttpReply reply{.status = 200, .body = take_part(bytes)};
+  const Answer answer("the server", reply);
+  bool accepted = accepts([&] { std::ignore = answer.trips(2, 2); });
+  accepted |= accepts([&] { std::ignore = answer.gaps(points); });
+  accepted |= accepts([&] { std::ignore = answer.line(); });
+  accepts([&] { std::ignore = ServerAddress(bytes).request("table", points, "a=1"); });
+  return accepted;
+}
+
+}  // namespace
+
+const std::map<std::string, FuzzTarget>& fuzz_targets() {
+  static const std::map<std::string, FuzzTarget> targets{
+      {"vrplib", fuzz_text<read_vrplib>},
+      {"solomon", fuzz_text<read_solomon>},
+      {"lilim", fuzz_text<read_lilim>},
+      {"json", fuzz_text<read_any_json>},
+      {"sol", fuzz_plan<read_sol, false>},
+      {"json-plan", fuzz_plan<read_json_plan, true>},
+      {"sheet", fuzz_sheet},
+      {"xlsx", fuzz_xlsx},
+      {"osrm", fuzz_osrm}};
+  return targets;
+}
+
+}  // namespace parcelate::test
