@@ -21,6 +21,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 include(cmake/linked-libraries.cmake)
+set(parcelate_linked_packages ${parcelate_packages})
 parcelate_find(libnanoflann-dev nanoflann)
 parcelate_find(libfast-float-dev FastFloat)
 parcelate_find(nlohmann-json3-dev nlohmann_json)
@@ -97,6 +98,7 @@ endif()
 # A wheel holds the Python package and the program, but not the C++ library.
 if(NOT SKBUILD)
   include(cmake/install.cmake)
+  include(cmake/package.cmake)
 endif()
 
 file(GLOB kernel_sources CONFIGURE_DEPENDS bench/kernels*.cpp)

@@ -1,7 +1,9 @@
 # Finds libraries by their Debian package too, so that one message can name all that are missing.
+# All that were looked for are listed in parcelate_packages.
 
 # parcelate_find(DEBIAN_PACKAGE NAME [FIND_PACKAGE_ARGUMENT]...)
 macro(parcelate_find debian_package name)
+  list(APPEND parcelate_packages ${debian_package})
   find_package(${name} QUIET ${ARGN})
   if(NOT ${name}_FOUND)
     list(APPEND parcelate_missing ${debian_package})
@@ -12,6 +14,7 @@ endmacro()
 function(parcelate_find_modules target)
   while(ARGN)
     list(POP_FRONT ARGN debian_package module)
+    list(APPEND parcelate_packages ${debian_package})
     if(PKG_CONFIG_FOUND)
       pkg_check_modules(parcelate_${module} QUIET ${module})
     endif()
@@ -24,6 +27,7 @@ function(parcelate_find_modules target)
   if(modules)
     pkg_check_modules(${target} QUIET IMPORTED_TARGET ${modules})
   endif()
+  set(parcelate_packages ${parcelate_packages} PARENT_SCOPE)
   set(parcelate_missing ${parcelate_missing} PARENT_SCOPE)
 endfunction()
 

@@ -33,3 +33,11 @@ add_test(NAME Install.NamesMissingLibraries
                  -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/missing -DGENERATOR=${CMAKE_GENERATOR}
                  -DCOMPILER=${CMAKE_CXX_COMPILER}
                  -P ${CMAKE_CURRENT_SOURCE_DIR}/install/missing_test.cmake)
+add_test(NAME Install.DebianPackageSolves
+         COMMAND ${CMAKE_COMMAND} -DBUILD=${PROJECT_BINARY_DIR} -DVERSION=${PROJECT_VERSION}
+                 -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/deb -DCPACK=${CMAKE_CPACK_COMMAND}
+                 -P ${CMAKE_CURRENT_SOURCE_DIR}/install/deb_test.cmake)
+set_tests_properties(Install.DebianPackageSolves PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")
+# Both write the build's install manifest.
+set_tests_properties(Install.DebianPackageSolves Install.ConsumerFindsLinksAndSolves
+                     PROPERTIES RESOURCE_LOCK install)

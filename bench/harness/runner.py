@@ -1,6 +1,7 @@
 """Carries out one run: starts the solver, measures it and checks its output."""
 
 import math
+import re
 import shutil
 import subprocess
 import tempfile
@@ -17,6 +18,8 @@ CLUSTERING_REPEATS = 5
 READING_REPEATS = 3
 # The exit status for a file that is refused.
 BAD_INPUT = 2
+NAMES_A_LIMIT = re.compile("at most|the limit|more than")
+REFUSAL_MEMORY = 2 * 10**9
 # A run is stopped this many seconds past its limit. PyVRP needs minutes to load large instances.
 PATIENCE = 600
 # One without a limit is stopped after this many.
@@ -41,7 +44,9 @@ class Runner:
             # The solver gets a copy, with no reference solution beside it.
             problem = Path(shutil.copy(run.instance.path, scratch))
             try:
-                if run.setting.only_reads:
+                if run.setting.is_past_limit:
+                    self._refuse(problem, record)
+                elif run.setting.only_reads:
                     self._read(problem, record)
                 elif run.limit is None:
                     self._cluster(run, problem, record)
@@ -105,6 +110,13 @@ class Runner:
             return replace(measured, status=0) if reached_plan else measured
 
         _note(_fastest([attempt() for _ in range(READING_REPEATS)]), record)
+
+    def _refuse(self, problem: Path, record: Record) -> None:
+        command = [str(self.program), "solve", "--iterations", "0", str(problem)]
+        measured = measure(command, problem.parent, PATIENCE, REFUSAL_MEMORY)
+        if measured.status != BAD_INPUT or not NAMES_A_LIMIT.search(measured.stderr):
+            raise checks.RejectedError(measured.failure or "it was not refused")
+        _note(replace(measured, status=0), record)
 
     def _cluster(self, run: Run, problem: Path, record: Record) -> None:
         assignment = problem.with_name("clusters.csv")

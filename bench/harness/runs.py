@@ -65,6 +65,8 @@ class Setting:
     keeps_curve: bool = False
     # The problem is read, and nothing is done with it.
     only_reads: bool = False
+    # The reading must then end in a refusal that names a limit, within little memory.
+    is_past_limit: bool = False
     # Each as NAME=VALUE.
     environment: tuple[str, ...] = ()
 

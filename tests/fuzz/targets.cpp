@@ -100,7 +100,8 @@ bool fuzz_orders(const std::string& orders, const std::string& fleet) {
   std::optional<SheetSource> vehicles;
   if (!fleet.empty()) vehicles = SheetFile{"fleet", fleet};
   return accepts([&] {
-    if (!starts_sheet(orders, options)) throw InputError("no sheet");
+    // Telling the format takes several times as long as reading it.
+    if (orders.size() % 8 == 0 && !starts_sheet(orders, options)) throw InputError("no sheet");
     solve_and_write(read_sheet(SheetFile{"orders", orders}, options, vehicles));
   });
 }

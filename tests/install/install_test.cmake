@@ -1,17 +1,7 @@
 # Installs the build in BUILD under SCRATCH, then builds and runs a project that knows only that
 # prefix. COMPILER, FLAGS and GENERATOR are those of the build.
 
-function(run)
-  execute_process(COMMAND ${ARGN} WORKING_DIRECTORY ${SCRATCH} OUTPUT_VARIABLE output
-                  ECHO_OUTPUT_VARIABLE COMMAND_ERROR_IS_FATAL ANY)
-  set(output "${output}" PARENT_SCOPE)
-endfunction()
-
-function(expect_equal actual expected)
-  if(NOT actual STREQUAL expected)
-    message(FATAL_ERROR "Expected '${expected}' but got '${actual}'")
-  endif()
-endfunction()
+include(${CMAKE_CURRENT_LIST_DIR}/helpers.cmake)
 
 set(prefix ${SCRATCH}/prefix)
 file(REMOVE_RECURSE ${SCRATCH})

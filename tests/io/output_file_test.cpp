@@ -82,5 +82,18 @@ TEST(OutputFile, RefusesAReadOnlyFile) {
   EXPECT_THAT(error_of([&] { write_new(path); }), HasSubstr("Permission denied"));
 }
 
+TEST(OutputFile, HasNoNameUntilItIsWhole) {
+  const Scratch scratch;
+  const int trial = ::open((scratch / ".").c_str(), O_WRONLY | O_TMPFILE, 0600);
+  if (trial < 0 || path_of_descriptor(trial).empty()) GTEST_SKIP() << "no nameless files here";
+  ::close(trial);
+  OutputFile out(scratch / "plan");
+  out.print(std::string(200'000, 'x'));
+  EXPECT_EQ(scratch.entries(), 0);
+  out.commit();
+  EXPECT_EQ(contents(scratch / "plan").size(), 200'000);
+  EXPECT_EQ(scratch.entries(), 1);
+}
+
 }  // namespace
 }  // namespace parcelate::test

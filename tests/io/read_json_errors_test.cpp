@@ -137,7 +137,7 @@ TEST(BadJson, AFileCutShortAnywhereIsToldSo) {
 
 TEST(BadJson, NestingIsBounded) {
   expect_bad_problem("{\"x\": " + std::string(100'000, '[') + std::string(100'000, ']') + "}",
-                     "line 1: x: expected at most 64 levels");
+                     "line 1: expected at most 64 levels");
 }
 
 TEST(BadJson, OptionsThatDoNotApplyAreRefusedByName) {

@@ -27,7 +27,7 @@ std::string csv_description(const std::string& description) {
 
 TEST(WritePlanCsv, ListsStepsInClockTimesThenTheUnserved) {
   EXPECT_EQ(list_file(morning_deliveries(), morning_plan(), "plan.csv"),
-            "vehicle,order,type,id,description,arrival,wait,service,departure,window,deliver,"
+            "vehicle,order,type,id,description,arrival,wait,service,departure,window,demand,"
             "load,distance_km,latitude,longitude,reason,Remark\n"
             "Van,,start,Depot,,,,,08:00:00,,,10,0,48.1,11.5,,\n"
             "Van,1,stop,A,Bakery,08:10:00,0:00:00,0:05:00,08:15:00,08:00-08:10,4,6,2.5,48.2,11.6,,"
@@ -40,7 +40,7 @@ TEST(WritePlanCsv, ListsStepsInClockTimesThenTheUnserved) {
 
 TEST(WritePlanCsv, KeepsABenchmarkFilesPlainNumbers) {
   EXPECT_EQ(list_file(problem_from(kTinyVrplib), {.routes = {{}, {2, 1}}}, "plan.csv"),
-            "vehicle,order,type,id,arrival,wait,service,departure,window,deliver,load,distance,"
+            "vehicle,order,type,id,arrival,wait,service,departure,window,demand,load,distance,"
             "x,y,reason\n"
             "1,,start,0,,,,0,,,10,0,0,0,\n"
             "1,1,stop,2,2.5,0,5,7.5,0 to 50,6,4,2.5,-1.5,2,\n"

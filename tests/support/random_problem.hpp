@@ -14,7 +14,7 @@ struct Shape {
   /// An asymmetric matrix that breaks the triangle inequality, and no positions.
   bool matrix = false;
   double capacity = 30;
-  Rounding rounding = Rounding::dimacs;
+  Rounding round = Rounding::dimacs;
 };
 
 /// Stops in a square of side 100 with demands from 1 to 9. Each can be served alone.

@@ -45,10 +45,8 @@ def experiments(library: Library, scale: Scale) -> list[Experiment]:
     sets = sets_for_questions(library, scale)
     short, medium, long = (Design(sets, factor * scale.short) for factor in (1, MEDIUM, LONG))
     return [
-        Experiment("A", "STD for clusters", [_clusters_once(medium), _clusters_in_loop(medium)]),
-        Experiment(
-            "B", "STD for neighbours", [_neighbours_once(medium), _neighbours_in_loop(medium)]
-        ),
+        Experiment("A", "STD for clusters", [_clusters_once(medium)]),
+        Experiment("B", "STD for neighbours", [_neighbours_once(medium)]),
         Experiment(
             "C",
             "Method and cluster size",
@@ -81,26 +79,10 @@ def _clusters_once(design: Design) -> Comparison:
     return design.compare("one pass", travel, std, scaled(1), scaled(4))
 
 
-def _clusters_in_loop(design: Design) -> Comparison:
-    flags = "--neighbour-metric travel --metric"
-    travel, std = design.arm("travel", f"{flags} travel"), design.arm("STD", f"{flags} std")
-    others = (
-        design.arm(f"STD, angle weight {weight}", f"{flags} std --angle-weight {weight}")
-        for weight in (0, 4)
-    )
-    return design.compare("the loop", travel, std, *others)
-
-
 def _neighbours_once(design: Design) -> Comparison:
     flags = f"{ONE_PASS} --cluster-size {CLUSTER_SIZE} --metric travel"
     travel = design.arm("travel", f"{flags} --neighbour-metric travel")
     return design.compare("one pass", travel, design.arm("STD", flags))
-
-
-def _neighbours_in_loop(design: Design) -> Comparison:
-    travel = design.arm("travel", "--neighbour-metric travel --metric travel")
-    flags = "--neighbour-metric std --metric travel"
-    return design.compare("the loop", travel, design.arm("STD", flags))
 
 
 def _shapes_once(design: Design) -> Comparison:

@@ -1,0 +1,84 @@
+"""What programs rely on. Names may join the list in public_names.txt, but not leave it."""
+
+import dataclasses
+import inspect
+import pickle
+import re
+from pathlib import Path
+
+import pytest
+
+import parcelate
+from parcelate import _solve
+from program import ROOT, run
+
+RELEASED = ROOT / "tests" / "released"
+
+
+def call_of(name, function):
+    signature = inspect.signature(function)
+    bare = [each.replace(annotation=each.empty) for each in signature.parameters.values()]
+    text = str(signature.replace(parameters=bare, return_annotation=signature.empty))
+    return name + re.sub(r"Rates\(.*?\)", "Rates()", text)
+
+
+def lines_of_class(name, kind):
+    if issubclass(kind, BaseException):
+        yield f"{name} is a {kind.__base__.__name__}"
+        return
+    yield call_of(name, kind)
+    fields = (
+        {field.name for field in dataclasses.fields(kind)}
+        if dataclasses.is_dataclass(kind)
+        else set()
+    )
+    for member, value in vars(kind).items():
+        if not member.startswith("_") and member not in fields:
+            yield call_of(f"{name}.{member}", value) if callable(value) else f"{name}.{member}"
+
+
+def public_names():
+    for prefix, module in (("", parcelate), ("routers.", parcelate.routers)):
+        for name in module.__all__:
+            value = getattr(module, name)
+            if inspect.isfunction(value):
+                yield call_of(prefix + name, value)
+            elif inspect.isclass(value):
+                yield from lines_of_class(prefix + name, value)
+            else:
+                yield prefix + name
+
+
+def test_names_and_signatures():
+    expected = Path(__file__).with_name("public_names.txt").read_text().splitlines()
+    assert list(public_names()) == expected
+
+
+def test_each_flag_of_solve_is_a_keyword_of_the_same_name():
+    flags = re.findall(r"^  (?:-\w,)?--([a-z-]+)", run("solve", "--help").stdout, re.MULTILINE)
+    irregular = {"no-improve": "improve", "column": "columns"}
+    names = {irregular.get(flag, flag.replace("-", "_")) for flag in flags}
+    keywords = {
+        *parcelate.solve.__kwdefaults__,
+        *parcelate.read.__kwdefaults__,
+        *_solve.MethodParameters.__annotations__,
+    }
+    assert names - keywords == {"help", "quiet", "output", "trace"}
+    assert keywords - names == {"router", "executor", "on_progress"}
+
+
+def test_the_package_has_the_version_of_the_program():
+    assert run("--version").stdout == f"parcelate {parcelate.__version__}\n"
+
+
+@pytest.mark.parametrize(
+    "path", sorted(RELEASED.glob("*/*.pickle")), ids=lambda path: path.parent.name
+)
+def test_a_pickle_of_a_release_opens_whole(path):
+    plan = pickle.loads(path.read_bytes())
+    problem = parcelate.read(path.with_suffix(""))
+    stored = parcelate.read_plan(problem, path.with_suffix(".plan.json"))
+    assert (plan, plan.reasons, plan.trace) == (stored, stored.reasons, stored.trace)
+    for member in ("stops", "fleet", "shipments"):
+        assert getattr(plan.problem, member) == getattr(problem, member)
+    assert parcelate.check(plan.problem, plan).cost == stored.cost

@@ -1,0 +1,3 @@
+Route #1: 2 1
+Unserved: 3
+Cost 42232
