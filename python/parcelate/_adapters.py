@@ -71,15 +71,15 @@ class Adapter(ABC):
 class PyVRP(Adapter):
     """Routes with the installed PyVRP: iterated local search from 0.14 on, or HGS in 0.12.
 
-    `params` is a `pyvrp.SolveParams`, in place of its defaults.
+    `parameters` is a `pyvrp.SolveParams`, in place of its defaults.
     """
 
     __module__ = "parcelate.routers"
 
-    def __init__(self, params: Any = None) -> None:
+    def __init__(self, parameters: Any = None) -> None:
         require_extra("pyvrp", "pyvrp")
         super().__init__()
-        self._params = params
+        self._parameters = parameters
 
     def _name_and_lacks(self) -> tuple[str, Collection[str]]:
         from ._pyvrp_search import name_and_lacks
@@ -89,7 +89,7 @@ class PyVRP(Adapter):
     def _route(self, model: IntegerModel, limits: Limits, seed: int) -> list[list[int]] | None:
         from ._pyvrp_search import route
 
-        return route(model, limits, seed, self._params)
+        return route(model, limits, seed, self._parameters)
 
 
 class ORTools(Adapter):

@@ -209,7 +209,7 @@ def test_the_solvers_own_settings_are_used():
     parameters.solution_limit = 1
     assert ORTools(parameters)(subproblem) == [[3, 1, 2]]
     with pytest.raises(AttributeError, match="neighbourhood"):
-        PyVRP(params="fast")(subproblem)
+        PyVRP(parameters="fast")(subproblem)
 
 
 @pytest.mark.skipif(IS_GENETIC, reason="this is that run")

@@ -33,7 +33,9 @@ def limits(library: Library) -> Suite:
 
 
 def deadline(library: Library) -> Suite:
-    settings = [Setting(PARCELATE, 2, threads) for threads in (2, 256)]
+    settings = [
+        Setting(PARCELATE, 2, threads=2, flags=("--threads", each)) for each in ("2", "256")
+    ]
     files = [replace(each.instance(library, each.stops[0]), plain=False) for each in FORMATS]
 
     def report(results: Results) -> list[str]:
@@ -44,7 +46,7 @@ def deadline(library: Library) -> Suite:
         worst = sum((results.of(each, *files) for each in settings), Sample([])).worst("overrun")
         return [
             tables.targets(Target("time past the limit, worst run", worst, 0.2)),
-            tables.table(["Past the limit", *(each.label for each in settings)], rows),
+            tables.table(["Past the limit", *(" ".join(each.flags) for each in settings)], rows),
         ]
 
     return Suite(every_pair(settings, files), report)
