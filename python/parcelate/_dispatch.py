@@ -173,9 +173,8 @@ def _call_here(router: Router, subproblem: Subproblem, ticket: _core.Ticket) -> 
 
 
 def _routes_by_vehicle(plan: Plan) -> list[list[int]]:
-    if not plan.vehicles:
-        return plan.routes
-    routes: list[list[int]] = [[] for _ in range(max(plan.vehicles) + 1)]
-    for vehicle, route in zip(plan.vehicles, plan.routes, strict=True):
-        routes[vehicle] += route
+    vehicles = plan._fleet_indices()
+    routes: list[list[int]] = [[] for _ in range(max(vehicles, default=-1) + 1)]
+    for vehicle, route in zip(vehicles, plan.routes, strict=True):
+        routes[vehicle].extend(route)
     return routes

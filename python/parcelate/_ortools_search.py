@@ -102,7 +102,9 @@ class _Instance:
 
     def _add_times(self) -> None:
         model, routing = self._model, self.routing
-        timed = any(each.end_by < ENDLESS or each.max_working_time for each in self._drivers)
+        timed = any(
+            each.end_by < ENDLESS or each.max_working_time is not None for each in self._drivers
+        )
         if not timed and all(model.windows[stop][-1][1] == ENDLESS for stop in model.stops):
             return
         matrices = self._for_used_vehicles(lambda travel: travel.times)
