@@ -38,7 +38,7 @@ const stops = data.stops.map(([x, y, id, description, windows, notes], index) =>
 });
 
 function unpackRoute(packed, index) {
-  const route = { ...packed, index, colour: colourAt(index), totals: unpackTotals(packed.totals) };
+  const route = { ...packed, colour: colourAt(index), totals: unpackTotals(packed.totals) };
   route.stops = [];
   route.steps = packed.steps.map(([kind, at, arrival, wait, departure, distance, load]) => {
     const step = { kind, arrival, wait, departure, distance, load, stop: null, order: null, windows: [] };
@@ -64,7 +64,7 @@ function unpackRoute(packed, index) {
 
 function unpackClusters() {
   const clusters = Array.from({ length: data.clusters }, (_, index) => (
-    { index, name: String(index), colour: colourAt(index), stops: [], line: [] }
+    { name: String(index), colour: colourAt(index), stops: [], line: [] }
   ));
   data.clusterOf.forEach((cluster, index) => {
     if (cluster < 0) return;
