@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <string>
 
 #include "cli/command.hpp"
@@ -17,11 +16,7 @@ Status run_check(const Command& command) {
   const Plan plan = read_plan(problem, command.plan.value());
   connect_for_plan(command, problem, console);
   const Verdict verdict = check(problem, plan);
-  const auto routes =
-      std::ranges::count_if(plan.routes, [](const Route& route) { return !route.empty(); });
-
-  console.summary("Cost", cost_text(problem, verdict.cost));
-  console.summary("Routes", std::to_string(routes));
+  summarise_saved(problem, plan, verdict.cost, console);
   summarise_roads(problem, console);
   console.summary("Rounding", name_of(problem.round));
   console.summary("Violations", std::to_string(verdict.violations.size()));

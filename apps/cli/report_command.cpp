@@ -61,15 +61,7 @@ Status run_report(const Command& command) {
   require_drivable(verdict, plan_path);
   for (const std::filesystem::path& output : command.outputs) write_report(problem, plan, output);
 
-  int routes = 0;
-  auto unserved = std::ssize(problem.stops) - problem.depots;
-  for (const Route& route : plan.routes) {
-    routes += route.empty() ? 0 : 1;
-    unserved -= std::ssize(route);
-  }
-  console.summary("Cost", cost_text(problem, verdict.cost));
-  console.summary("Routes", std::to_string(routes));
-  console.summary("Unserved", std::to_string(unserved));
+  summarise_saved(problem, plan, verdict.cost, console);
   return verdict.violations.empty() ? Status::ok : Status::infeasible;
 }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "api/outputs.hpp"
+#include "cli/changes.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/interrupt.hpp"
@@ -115,6 +116,7 @@ Status run_solve(const Command& command) {
 
   const double seconds = seconds_since(options.started.value_or(Clock::now()));
   summarise(problem, plan, console);
+  if (options.initial) summarise_changes(problem, *options.initial, plan, console);
   console.summary("Iterations", std::to_string(plan.iterations));
   console.summary("Time", fmt::format("{:.2f} s", seconds));
   return misses_required_stop(problem, plan) ? Status::infeasible : Status::ok;

@@ -59,7 +59,8 @@ void add_solve(Flags& program, Command& command) {
                "Seconds for the whole run (one per 100 stops, from 1 to 120)");
   flags.number("--iterations", "N", command.options.iterations, allowed::kIterations,
                "Search steps; without a time limit the plan is repeatable");
-  flags.path("--trace", "FILE.csv", "Write a row for the first plan and each improvement",
+  flags.path("--trace", "FILE.csv",
+             "Write a row for the first plan and each round that improves it",
              [&command](const std::string& path) { command.trace = path; });
   flags.choice("--objective", command.options.objective, kObjectives,
                "The least cost, or first the fewest vehicles (distance)");

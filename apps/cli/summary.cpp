@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "api/outputs.hpp"
 #include "io/rounding_names.hpp"
 #include "io/words.hpp"
 #include "model/features.hpp"
@@ -25,6 +26,11 @@ constexpr std::size_t kMostRoutesListed = 20;
 /// Whether times are seconds and distances metres, as in order sheets and VROOM files.
 bool has_everyday_units(const Problem& problem) {
   return problem.geography || !problem.profiles.empty();
+}
+
+/// With every digit for a benchmark, and to thousandths for a real day.
+std::string cost_text(const Problem& problem, double cost) {
+  return fmt::to_string(has_everyday_units(problem) ? to_decimals(cost, 3) : cost);
 }
 
 std::string in_hours(double seconds) {
@@ -104,18 +110,27 @@ std::string describe_working_time(const RouteTotals& totals) {
   return text + ')';
 }
 
+/// A job, a pickup and a delivery may have one id.
+std::string name_in_list(const Problem& problem, int stop) {
+  for (const Shipment& shipment : problem.shipments) {
+    if (stop == shipment.pickup) return "pickup " + stop_id(problem, stop);
+    if (stop == shipment.delivery) return "delivery " + stop_id(problem, stop);
+  }
+  return stop_id(problem, stop);
+}
+
 void summarise_unserved(const Problem& problem, const Plan& plan, Console& console) {
   const std::size_t count = plan.unserved.size();
   std::string list = std::to_string(count);
   for (std::size_t index = 0; index < std::min(count, kMostListed); ++index) {
     const char* opening = count == 1 ? " (stop " : " (stops ";
-    list.append(index == 0 ? opening : ", ").append(stop_id(problem, plan.unserved[index]));
+    list.append(index == 0 ? opening : ", ").append(name_in_list(problem, plan.unserved[index]));
   }
   if (count > 0) list += count > kMostListed ? ", ...)" : ")";
   console.summary("Unserved", list);
   for (std::size_t index = 0; index < std::min(plan.reasons.size(), kMostListed); ++index) {
-    console.detail(
-        fmt::format("{}: {}", stop_id(problem, plan.unserved[index]), plan.reasons[index].message));
+    console.detail(fmt::format("{}: {}", name_in_list(problem, plan.unserved[index]),
+                               plan.reasons[index].message));
   }
   if (plan.reasons.size() > kMostListed) {
     console.detail(fmt::format("and {} more; a .csv, .xlsx, .html or .json output has every reason",
@@ -138,8 +153,11 @@ void summarise_day(const Problem& problem, const Plan& plan, Console& console) {
 
 }  // namespace
 
-std::string cost_text(const Problem& problem, double cost) {
-  return fmt::to_string(has_everyday_units(problem) ? to_decimals(cost, 3) : cost);
+void summarise_saved(const Problem& problem, const Plan& plan, double cost, Console& console) {
+  const auto is_used = [](const Route& route) { return !route.empty(); };
+  console.summary("Cost", cost_text(problem, cost));
+  console.summary("Routes", std::to_string(std::ranges::count_if(plan.routes, is_used)));
+  summarise_unserved(problem, {.unserved = stops_left_out(problem, plan)}, console);
 }
 
 void summarise_roads(const Problem& problem, Console& console) {

@@ -1,15 +1,13 @@
 #pragma once
 
-#include <string>
-
 #include "cli/console.hpp"
 #include "parcelate/plan.hpp"
 #include "parcelate/problem.hpp"
 
 namespace parcelate::cli {
 
-/// With every digit for a benchmark, and to thousandths for a real day.
-std::string cost_text(const Problem& problem, double cost);
+/// The cost, routes and unserved stops of a plan from a file.
+void summarise_saved(const Problem& problem, const Plan& plan, double cost, Console& console);
 
 /// Prints what a plan from `solve` costs, and which stops it leaves out and why. Where times are
 /// seconds and distances metres, it adds the routes, kilometres and hours.

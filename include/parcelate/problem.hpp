@@ -47,11 +47,13 @@ struct StopDetails {
   /// The stop's row and column in the profiles' matrices; its own index, if unset.
   std::optional<int> location;
 
-  /// Brought from the route's start, for each load dimension. It replaces the stop's one, if given.
+  /// Brought from the route's start, for each load dimension. If given, the stop's own
+  /// demand must be 0 or the first of these.
   std::vector<double> demand;
   /// Taken to the route's end, for each load dimension.
   std::vector<double> pickup;
-  /// In order, and apart from each other. If given, they replace the stop's window.
+  /// In order, and apart from each other. If given, the stop's own window must be unset, or run
+  /// from the first opening to the last closing.
   std::vector<TimeWindow> windows;
   /// Added to the service, unless the vehicle comes from the same location.
   double setup = 0;
@@ -168,9 +170,9 @@ struct Problem {
   std::vector<StopDetails> details;
   std::vector<std::string> note_headers;
   std::vector<Shipment> shipments;
-  /// If not empty, it replaces `capacity` and `vehicles`.
+  /// In place of `capacity` and `vehicles`, which must then be unset.
   std::vector<Vehicle> fleet;
-  /// If not empty, they replace `matrix`.
+  /// In place of `matrix`, which must then be empty.
   std::vector<Profile> profiles;
   std::optional<Geography> geography;
   /// Set by `use_osrm`.

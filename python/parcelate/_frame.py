@@ -16,7 +16,7 @@ from ._problem import Problem
 if TYPE_CHECKING:
     from ._plan import Plan
 
-_KINDS = (*_core.step_kinds, "unserved")
+_KINDS = (*_core.step_kinds, "pickup", "delivery", "unserved")
 _FIGURES = ("arrival", "wait", "setup", "service", "departure", "travel_time", "distance")
 
 
@@ -34,6 +34,9 @@ def plan_frame(plan: Plan) -> pd.DataFrame:
     route = padded(steps["route"], -1)
     is_break = kind == _KINDS.index("break")
     stop = np.where(is_break, 0, np.concatenate([steps["index"], unserved]))
+    for half in ("pickup", "delivery"):
+        halves = [getattr(shipment, half) for shipment in problem.shipments]
+        kind[(kind == _KINDS.index("stop")) & np.isin(stop, halves)] = _KINDS.index(half)
 
     fleet_index = plan._fleet_indices()
     # The last entry is for the unserved stops, whose route is -1.

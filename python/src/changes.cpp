@@ -158,20 +158,18 @@ void change_stops(const nb::dict& changes, Problem& problem) {
   if (std::ranges::all_of(problem.details, has_defaults)) problem.details = {};
 }
 
-/// In C++ a fleet overrides like vehicles, and profiles the matrix. Here that would hide a mistake.
-void refuse_overridden(const nb::dict& changes, const Problem& problem) {
+/// A new fleet takes the place of the old like vehicles, and new profiles that of the old matrix.
+/// Those given in the same call stay, for `validate` to refuse.
+void settle_vehicles_and_travel(const nb::dict& changes, Problem& problem) {
   const auto given = [&changes](const char* name) {
     return changes.contains(name) && !changes[name].is_none();
   };
   if (given("fleet") && problem.fleet.empty()) {
     throw InputError("fleet is empty: give None for like vehicles, or vehicles=0 for none");
   }
-  if (!problem.fleet.empty() && (given("capacity") || given("vehicles"))) {
-    throw InputError("capacity and vehicles describe like vehicles, but the problem has a fleet");
-  }
-  if (!problem.profiles.empty() && given("matrix")) {
-    throw InputError("matrix cannot be used with profiles: give it as a profile's durations");
-  }
+  if (!problem.fleet.empty() && !given("capacity")) problem.capacity = kNoLimit;
+  if (!problem.fleet.empty() && !given("vehicles")) problem.vehicles.reset();
+  if (!problem.profiles.empty() && !given("matrix")) problem.matrix.clear();
   if (problem.fleet.empty() && problem.capacity != kNoLimit && load_dimensions(problem) > 1) {
     throw InputError("capacity limits one load, but there are several: give a fleet instead");
   }
@@ -204,7 +202,7 @@ Problem changed(const Problem& original, const nb::dict& changes) {
   change(changes, "geography", &Problem::geography, problem);
   change(changes, "optional_stops", &Problem::optional_stops, problem);
   change_stops(changes, problem);
-  refuse_overridden(changes, problem);
+  settle_vehicles_and_travel(changes, problem);
   validate(problem);
   validate_ids(problem);
   return problem;

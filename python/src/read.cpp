@@ -16,15 +16,26 @@
 namespace parcelate::python {
 namespace {
 
+/// Text, a pair of texts, or a pair of seconds.
 TimeWindow shift_from(nb::handle value) {
   const Where where{"shift"};
-  TimeWindow seconds;
-  if (!nb::isinstance<nb::str>(value)) {
-    load(value, where, seconds);
+  std::string text;
+  if (nb::isinstance<nb::str>(value)) {
+    load(value, where, text);
+  } else if (const nb::list ends = items_of(value, where);
+             ends.size() == 2 && nb::isinstance<nb::str>(ends[0])) {
+    std::string end;
+    load(ends[0], where, text);
+    load(ends[1], where, end);
+    text += " to " + end;
+  } else {
+    TimeWindow seconds;
+    load(ends, where, seconds);
+    constexpr double kLatestHour = 48;
+    if (seconds.latest <= kLatestHour)
+      where.refuse("in seconds, or text such as 08:00-18:00", value);
     return seconds;
   }
-  std::string text;
-  load(value, where, text);
   const std::optional<TimeWindow> shift = sheets::to_shift(text);
   if (!shift) where.refuse("two times, such as 08:00-18:00, 22:00-06:00 or 18:00-33:00", value);
   return *shift;

@@ -2,12 +2,16 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "parcelate/plan.hpp"
 #include "parcelate/problem.hpp"
 
 /// What the front ends need beside `write`.
 namespace parcelate {
+
+/// Whether or not the plan lists them, and whether or not they are optional.
+std::vector<int> stops_left_out(const Problem& problem, const Plan& plan);
 
 /// Throws `InputError` if the path's ending names no format for a plan of this problem. Call it
 /// before a search, so that none is lost.

@@ -23,19 +23,6 @@ double cost_if_drivable(const Problem& problem, const Plan& plan, const std::str
   return verdict.cost;
 }
 
-/// Whether or not the plan lists them, and whether or not they are optional.
-std::vector<int> stops_left_out(const Problem& problem, const Plan& plan) {
-  std::vector<bool> served(problem.stops.size());
-  for (const Route& route : plan.routes) {
-    for (const int stop : route) served[stop] = true;
-  }
-  std::vector<int> stops;
-  for (int stop = problem.depots; stop < std::ssize(served); ++stop) {
-    if (!served[stop]) stops.push_back(stop);
-  }
-  return stops;
-}
-
 void write_as(PlanFormat format, const Problem& problem, const CheckedPlan& checked,
               OutputFile& out) {
   const auto timed = [&] {
@@ -58,6 +45,20 @@ void write_as(PlanFormat format, const Problem& problem, const CheckedPlan& chec
 }
 
 }  // namespace
+
+std::vector<int> stops_left_out(const Problem& problem, const Plan& plan) {
+  std::vector<bool> served(problem.stops.size());
+  for (const Route& route : plan.routes) {
+    for (const int stop : route) {
+      if (stop >= 0 && stop < std::ssize(served)) served[stop] = true;
+    }
+  }
+  std::vector<int> stops;
+  for (int stop = problem.depots; stop < std::ssize(served); ++stop) {
+    if (!served[stop]) stops.push_back(stop);
+  }
+  return stops;
+}
 
 void require_plan_format(const Problem& problem, const std::filesystem::path& path) {
   if (plan_format(path) == PlanFormat::geojson && !problem.has_positions) {

@@ -46,6 +46,21 @@ Decomposition blank_result(const Problem& problem, const Parameters& parameters,
   return result;
 }
 
+void notice_idle_parameters(const Options& options) {
+  if (!options.on_notice) return;
+  const Parameters& given = options.parameters;
+  const Parameters usual;
+  if (given.method != Clustering::agglomerative && given.linkage != usual.linkage) {
+    options.on_notice("the linkage counts only with the method agglomerative");
+  }
+  if (given.method != Clustering::fuzzy &&
+      (given.fuzziness != usual.fuzziness || given.fuzzy_tolerance != usual.fuzzy_tolerance ||
+       given.membership_limit != usual.membership_limit)) {
+    options.on_notice(
+        "fuzziness, its tolerance and the membership limit count only with the method fuzzy");
+  }
+}
+
 }  // namespace
 
 int cluster_count(const Problem& problem, const Parameters& parameters, int default_size) {
@@ -66,6 +81,7 @@ Decomposition decompose(const Problem& problem, const Options& options,
   const int count = result.clusters.count;
   if (count == 0) return result;
 
+  notice_idle_parameters(options);
   const bool exact = stop_count(problem) <= kExactStops;
   if (!exact && count > 1 && !default_clustering(options) && options.on_notice) {
     options.on_notice(fmt::format(

@@ -10,6 +10,7 @@
 #include "io/read_sheet.hpp"
 #include "io/readers.hpp"
 #include "io/scanner.hpp"
+#include "io/sheet.hpp"
 #include "io/unfit_options.hpp"
 #include "io/words.hpp"
 #include "parcelate/parcelate.hpp"
@@ -78,7 +79,13 @@ Problem read_without_roads(const std::filesystem::path& path, const ReadOptions&
 }
 
 Plan read_plan(const Problem& problem, const std::filesystem::path& path) {
-  Scanner in(path);
+  TextDecoder file(path);
+  if (sheets::starts_workbook(
+          file.peek([](std::string_view start) { return start.size() >= 8; }))) {
+    throw InputError(file.name() +
+                     ": a workbook cannot be read back; give the plan as .json or .sol");
+  }
+  Scanner in(std::move(file));
   return starts_json(in.rest()) ? read_json_plan(problem, in) : read_sol(problem, in);
 }
 

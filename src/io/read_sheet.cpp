@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <iterator>
 #include <utility>
 #include <vector>
 
@@ -86,7 +87,8 @@ std::vector<Sheet> sheets_in(const SheetSource& source, const Vocabulary& vocabu
 }
 
 bool is_fleet_tab(const Sheet& sheet) {
-  return is_among(sheet.tab, "fleet vehicles flotte fahrzeuge fuhrpark vehicules flota vehiculos");
+  return is_among(sheet.tab,
+                  "fleet vehicles vans trucks flotte fahrzeuge fuhrpark vehicules flota vehiculos");
 }
 
 /// The first sheet with coordinates, or else the one that comes nearest.
@@ -102,7 +104,9 @@ const Sheet& sheet_of_orders(const std::vector<Sheet>& sheets, const Choices& ch
   const auto best = std::ranges::max_element(scores) - scores.begin();
   for (auto other = best + 1; other < std::ssize(sheets); ++other) {
     if (scores[other] < kHasCoordinates) continue;
-    notify(sheets[other].name + ": warning: not read, as an earlier sheet holds orders");
+    notify(
+        sheets[other].name +
+        ": warning: not read, as an earlier sheet holds orders; to plan this one, move it first");
   }
   return sheets[best];
 }
@@ -132,6 +136,13 @@ Table table_of_fleet(const std::vector<Sheet>& sheets, const Choices& choices, c
         fmt::format("{}: expected a header for vehicles, such as id, count, capacity", sheet.name));
   }
   return {sheet, std::move(header), fleet_vocabulary(), notify, offset};
+}
+
+/// A filter hides rows too, and whoever set it may think them gone.
+void warn_of_hidden_rows(const Table& table) {
+  std::vector<int> rows;
+  std::ranges::set_intersection(table.rows(), table.sheet().hidden_rows, std::back_inserter(rows));
+  if (!rows.empty()) table.notice("warning: hidden, but planned: " + table.list_rows(rows));
 }
 
 void choose_depot(Orders& orders, const ReadOptions& options, const Table& table) {
@@ -182,6 +193,7 @@ Problem read_problem(const SheetSource& source, const ReadOptions& options,
   const std::vector<Sheet> sheets = sheets_in(source, order_vocabulary(), choices, notify);
   Table table = table_of_orders(sheet_of_orders(sheets, choices, notify), choices, notify);
   Orders orders = read_orders(table);
+  warn_of_hidden_rows(table);
   choose_depot(orders, options, table);
 
   Geography geography{.detour = kDetour};

@@ -153,7 +153,10 @@ class XlsxReader {
         add_value(cell, sheet);
         ++filled;
       }
+      const int index = sheet.rows();
       sheet.end_row(number);
+      if (sheet.rows() > index && row.attribute("hidden").as_bool())
+        sheet.hidden_rows.push_back(index);
     }
   }
 

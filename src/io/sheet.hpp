@@ -24,6 +24,7 @@ class Sheet {
   char delimiter = 0;  ///< none in a workbook
   /// Whether CSV text stops in its last row, with no line end.
   bool ends_in_row = false;
+  std::vector<int> hidden_rows;
 
   void add_cell(std::string_view text, bool is_number = false);
   /// `number` is what a spreadsheet program shows beside the row.

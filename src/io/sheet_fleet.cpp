@@ -67,6 +67,7 @@ class FleetReader {
           other.field != Field::none && (other.number == 1 || other.field == Field::capacity);
       if (is_read || other.header.empty()) continue;
       table_.notice(fmt::format("column {} is not used", shown(other.header)));
+      table_.warn_of_unread_times(other, "fleet.shift_start=, fleet.shift_end= or fleet.break=");
     }
     match_capacities();
     if (!has(Field::distance_cost) && !has(Field::hourly_cost) && has(Field::fixed_cost)) {

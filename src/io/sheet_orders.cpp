@@ -233,13 +233,8 @@ class OrderReader {
           fmt::format("carried into the outputs: {}", fmt::join(result_.note_headers, ", ")));
     }
     for (const Column* column : notes_) {
-      const std::string_view text = table_.text(result_.orders.front().row, column);
-      if (text.find(':') == std::string_view::npos || column->field == Field::date) continue;
-      if (!scan_time(text) && scan_ranges(text).empty()) continue;
-      table_.notice(fmt::format(
-          "warning: column {} holds times, but does not bind the plan; if it should, name it with "
-          "--column from=, to= or window=",
-          shown(column->header)));
+      if (column->field == Field::date) continue;
+      table_.warn_of_unread_times(*column, "from=, to=, window= or service=");
     }
     if (!unloaded_.empty()) table_.notice("no load in " + table_.list_rows(unloaded_));
     if (!overnight_.empty()) {

@@ -209,6 +209,22 @@ void Table::require_both(Field one, Field other) const {
                    vocabulary_.prefix, missing));
 }
 
+void Table::warn_of_unread_times(const Column& column, std::string_view fields) const {
+  const auto is_clock_time = [&](int row) {
+    const std::string_view cell = text(row, &column);
+    return cell.find(':') != std::string_view::npos &&
+           (scan_time(cell) || !scan_ranges(cell).empty());
+  };
+  constexpr std::size_t kRowsTried = 20;
+  const std::span<const int> first_rows(rows_.data(), std::min(rows_.size(), kRowsTried));
+  if (column.unit.measure != Measure::time && std::ranges::none_of(first_rows, is_clock_time))
+    return;
+  notice(
+      fmt::format("warning: column {} holds times, but does not bind the plan; if it should, name "
+                  "it with --column {}",
+                  shown(column.header), fields));
+}
+
 void Table::fault(int row, const Column* column, std::string_view cause) {
   constexpr std::size_t kMostListed = 10'000;
   if (faults_.size() == kMostListed) {

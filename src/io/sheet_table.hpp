@@ -48,6 +48,10 @@ class Table {
   /// Throws if only one of the two has a column.
   void require_both(Field one, Field other) const;
 
+  /// Warns if a column that is not read seems to hold times, which a plan might have to keep.
+  /// `fields` are those that it may be meant as, for `--column`.
+  void warn_of_unread_times(const Column& column, std::string_view fields) const;
+
   void fault(int row, const Column* column, std::string_view cause);
   void throw_faults() const;
   [[noreturn]] void fail(std::string_view message) const;

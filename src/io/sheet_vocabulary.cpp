@@ -65,8 +65,9 @@ constexpr auto kOrderFields = std::to_array<FieldNames>({
      "servicetime serviceduration duration stoptime dwelltime unloadingtime timeonsite visittime "
      "servicezeit servicedauer dauer standzeit stoppzeit haltezeit entladezeit aufenthalt duree "
      "dureeservice tempsservice tempsarret duracion duracionservicio tiemposervicio tiempoparada "
+     "unloadtime droptime dropofftime onsite onsitetime dwell "
      "timeatstop aufenthaltsdauer verweildauer abladezeit tempsdechargement tiempodescarga",
-     "service servicio unloading"},
+     "service servicio unloading unload"},
     {Field::opens, "from", Measure::time,
      "starttime timestart timefrom fromtime windowstart windowfrom windowopen timewindowstart "
      "timewindowfrom twstart twfrom twopen twearly earliest earliesttime earliestarrival "
@@ -83,7 +84,7 @@ constexpr auto kOrderFields = std::to_array<FieldNames>({
      "spatestens schliesst horairefin heurefin creneaufin fincreneau finfenetre fenetrefin "
      "fermeture heurefermeture auplustard horafin horariofin ventanafin finventana horahasta "
      "ventanahasta cierre horacierre lateststart spatesterbeginn spatestesende horamax",
-     "to until end close closing due duedate before by bis ende a fin hasta"},
+     "to until end finish close closing due duedate before by bis ende a fin hasta"},
     {Field::window, "window", Measure::time,
      "window windows timewindow timewindows tw timeslot slot openinghours openingtimes zeitfenster "
      "lieferfenster lieferzeitfenster offnungszeiten creneau creneauhoraire fenetre "
@@ -139,11 +140,11 @@ constexpr auto kFleetFields = std::to_array<FieldNames>({
     {Field::opens, "shift_start", Measure::time,
      "shiftstart shiftfrom starttime timestart twstart earliest schichtbeginn schichtvon "
      "arbeitsbeginn startzeit heuredebut horairedebut debutservice horainicio inicioturno",
-     "start from von beginn debut inicio desde"},
+     "start from departure leave von beginn debut inicio desde"},
     {Field::closes, "shift_end", Measure::time,
      "shiftend shiftto endtime timeend twend latest schichtende schichtbis arbeitsende endzeit "
      "heurefin horairefin finservice horafin finturno",
-     "end to until bis ende fin hasta"},
+     "end to until finish finishtime return returntime back bis ende fin hasta"},
     {Field::window, "shift", Measure::time,
      "shift timewindow window schicht horaire horaires turno horario",
      "hours workinghours arbeitszeit"},

@@ -3,7 +3,9 @@
 #include <fast_float/fast_float.h>
 #include <fmt/core.h>
 
+#include <charconv>
 #include <cstddef>
+#include <cstdint>
 #include <system_error>
 
 namespace parcelate {
@@ -42,6 +44,14 @@ std::string in_quotes(std::string_view text) {
 }
 
 std::optional<double> to_number(std::string_view word) {
+  // Most numbers in large files are short and whole, and need no general parser.
+  constexpr std::size_t kMostExactDigits = 15;
+  std::uint64_t whole = 0;
+  if (const char* end = word.data() + word.size();
+      !word.empty() && word.size() <= kMostExactDigits &&
+      std::from_chars(word.data(), end, whole).ptr == end) {
+    return static_cast<double>(whole);
+  }
   if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
   const char* end = word.data() + word.size();
   double value = 0;

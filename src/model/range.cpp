@@ -8,6 +8,7 @@ namespace parcelate {
 
 std::string Range::describe() const {
   const char* kind = whole ? "a whole number" : "a number";
+  if (low == std::numeric_limits<double>::lowest()) return kind;
   if (!without_low && !without_high)
     return fmt::format("{} from {:.12g} to {:.12g}", kind, low, high);
   return fmt::format("{} {} {:.12g} and {} {:.12g}", kind, without_low ? "above" : "at least", low,

@@ -137,7 +137,7 @@ class Explainer {
                       wording_.number(prize), wording_.number(fit.extra_cost))};
     }
     return {Reason::Kind::crowded_out,
-            fmt::format("the search ran out of time{}: it would fit on {}{}",
+            fmt::format("the plan needs more search{}: it would fit on {}{}",
                         prize > 0 && fit.idle ? ", or was to use few vehicles" : "",
                         name(fit.vehicle, fit.idle), fit.idle ? ", now idle" : "")};
   }

@@ -48,6 +48,25 @@ void validate_details_of(const Problem& problem, int stop) {
   }
 }
 
+/// The details have the say, so a change to the stop alone would be lost without a word.
+void require_agreement(const Problem& problem, int index) {
+  const Stop& stop = problem.stops[index];
+  const StopDetails& details = problem.details[index];
+  if (!details.demand.empty() && stop.demand != 0 && stop.demand != details.demand.front()) {
+    Owner::stop(problem, index)
+        .refuse(fmt::format("has a demand of {}, but of {} in its details", stop.demand,
+                            details.demand.front()));
+  }
+  const auto is_window = [&stop](double earliest, double latest) {
+    return stop.window.earliest == earliest && stop.window.latest == latest;
+  };
+  if (details.windows.empty() || is_window(0, kNoLimit) ||
+      is_window(details.windows.front().earliest, details.windows.back().latest)) {
+    return;
+  }
+  Owner::stop(problem, index).refuse("has a window that differs from the windows in its details");
+}
+
 void validate_depot_details(const Problem& problem, int depot) {
   const StopDetails& details = problem.details[depot];
   const auto forbid = [&](bool has, std::string_view what) {
@@ -111,6 +130,7 @@ void validate_details(const Problem& problem) {
   for (int stop = 0; stop < std::ssize(problem.details); ++stop) {
     validate_details_of(problem, stop);
     if (stop < problem.depots) validate_depot_details(problem, stop);
+    require_agreement(problem, stop);
   }
   validate_shipments(problem);
 }

@@ -109,6 +109,9 @@ void validate_fleet(const Problem& problem) {
                     "vehicle uses",
                     problem.depots));
   }
+  if (problem.vehicles || problem.capacity != kNoLimit) {
+    throw InputError("capacity and vehicles describe like vehicles, but the problem has a fleet");
+  }
   if (problem.fleet.size() > kMaxFleet) {
     throw InputError(fmt::format("the fleet has {} vehicles, but the limit is {}",
                                  problem.fleet.size(), kMaxFleet));

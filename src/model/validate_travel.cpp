@@ -6,6 +6,7 @@
 #include "model/features.hpp"
 #include "model/owner.hpp"
 #include "model/validate_rich.hpp"
+#include "parcelate/error.hpp"
 
 namespace parcelate {
 namespace {
@@ -71,6 +72,9 @@ void require_known_distances(const Problem& problem, const Vehicle& vehicle, con
 }  // namespace
 
 void validate_travel(const Problem& problem) {
+  if (!problem.matrix.empty() && !problem.profiles.empty()) {
+    throw InputError("matrix cannot be used with profiles: give it as a profile's durations");
+  }
   if (problem.geography) validate_geography(problem, *problem.geography);
   for (int index = 0; index < std::ssize(problem.profiles); ++index)
     validate_profile(problem, index);

@@ -68,7 +68,7 @@ const std::vector<Problem>& problems_for_plans() {
   static const std::vector<Problem> problems = [] {
     Problem plain{.capacity = 5, .round = Rounding::dimacs};
     for (const double x : {0, 3, 4, -2, 7}) plain.stops.push_back({{x, 1}, x > 0 ? 2.0 : 0.0});
-    Problem rich = plain;
+    Problem rich{.stops = plain.stops, .round = plain.round};
     rich.stops[2].demand = rich.stops[4].demand = 0;
     rich.details = {{}, {.id = "a"}, {.id = "7"}, {.id = "3", .prize = 9}, {.id = "7"}};
     rich.shipments = {{2, 4, {1}}};

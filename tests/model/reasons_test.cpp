@@ -55,7 +55,7 @@ TEST(Reasons, ForPlainProblems) {
       "at the start, above its capacity of 10");
   problem.vehicles.reset();
   expect_reason(problem, {{1}}, Why::crowded_out,
-                "the search ran out of time: it would fit on a vehicle, now idle");
+                "the plan needs more search: it would fit on a vehicle, now idle");
   problem.stops[2].window = {0, 15};
   expect_reason(problem, {{1}}, Why::window,
                 "out of reach in time: with no other stop, a vehicle reaches stop 2 at 20, but the "
@@ -162,7 +162,7 @@ TEST(Reasons, RespectLockedSteps) {
   Problem problem = along_a_road({20, 10});
   problem.stops[2].window = {0, 10};
   expect_reason(problem, {{1}}, Why::crowded_out,
-                "the search ran out of time: it would fit on vehicle van");
+                "the plan needs more search: it would fit on vehicle van");
   problem.fleet[0].steps = {1};
   problem.fleet[0].locked = 1;
   EXPECT_THAT(explain_unserved(problem, leaving_out_the_rest(problem, {{1}})).front().message,
@@ -177,7 +177,7 @@ TEST(Reasons, WeighAPrizeAgainstTheCheapestPlace) {
                 "not worth it: its prize is 7, but the cheapest place found for it costs 8");
   problem.details[2].prize = 9;
   expect_reason(problem, {{1}}, Why::crowded_out,
-                "the search ran out of time: it would fit on vehicle van");
+                "the plan needs more search: it would fit on vehicle van");
 }
 
 TEST(Reasons, RefuseAStopThatDoesNotExist) {
@@ -217,7 +217,8 @@ TEST(Reasons, SayThatAStopFitsExactlyWhenItDoes) {
       const Reason& reason = reasons[index];
       std::vector<Route> copy = routes;
       const bool fits = insert_by_checking(problem, plan.unserved[index], copy);
-      EXPECT_EQ(reason.kind == Why::not_worth_it || reason.message.starts_with("the search"), fits)
+      EXPECT_EQ(reason.kind == Why::not_worth_it || reason.message.starts_with("the plan needs"),
+                fits)
           << seed << ": " << reason.message;
       fitting += fits ? 1 : 0;
       crowded += reason.message.starts_with("crowded out by") ? 1 : 0;

@@ -91,6 +91,7 @@ RULES = {
         ALL_DEAR,
         260,
     ),
+    "no working time": (road(fleet=pair(max_working_time=0)), ALL_DEAR, 600),
     "service per type": (
         road({"service_per_type": {"van": 20}}, fleet=pair(type="van", shift=(0, 70))),
         ALL_DEAR,

@@ -115,6 +115,13 @@ def test_the_frame_has_a_row_for_each_step():
     assert "99" in frame.loc[4, "reason"]
 
 
+def test_the_frame_names_the_halves_of_a_shipment():
+    stops = [Stop((x, 0)) for x in range(4)]
+    problem = Problem(stops=stops, shipments=[parcelate.Shipment(3, 1)])
+    types = Plan(problem, [[3, 2, 1]]).to_frame()["type"]
+    assert types.tolist() == ["start", "pickup", "stop", "delivery", "end"]
+
+
 def test_the_frame_carries_descriptions_and_notes():
     stops = [Stop((0, 0)), Stop((1, 0), description="Mill", notes=["ring", "B"])]
     frame = Plan(Problem(stops=stops, note_headers=["Remark", "type"]), [[1]]).to_frame()

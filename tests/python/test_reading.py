@@ -151,3 +151,12 @@ def test_assumptions_are_warnings():
     with pytest.warns(parcelate.Notice) as caught:
         stops_of()
     assert any("no service time" in str(warning.message) for warning in caught)
+
+
+def test_a_shift_is_text_or_seconds_but_not_hours():
+    orders = pd.DataFrame({"lat": [48.2], "lon": [11.5]})
+    for shift in ("8-17", ("08:00", "17:00"), (28800, 61200)):
+        problem = parcelate.read(orders, depot=(48.1, 11.5), shift=shift)
+        assert problem.fleet[0].shift == (28800, 61200)
+    with pytest.raises(parcelate.InputError, match="shift must be in seconds"):
+        parcelate.read(orders, depot=(48.1, 11.5), shift=(8, 17))

@@ -55,6 +55,16 @@ def test_routes_may_come_in_any_form(convert):
     assert solve(street(), router=lambda each: convert(each.routes), iterations=1).cost == 50
 
 
+def test_a_returned_plan_may_hold_arrays_and_added_routes():
+    def router(each):
+        routes = [np.array(route) for route in each.routes]
+        plan = parcelate.Plan(each.problem, routes[:1], vehicles=[0])
+        plan.routes.extend(routes[1:])
+        return plan
+
+    assert solve(street(), router=router, iterations=1).cost == 50
+
+
 def leave(subproblem):
     raise SystemExit("bye")
 

@@ -6,6 +6,7 @@
 #include <functional>
 #include <vector>
 
+#include "model/features.hpp"
 #include "model/random.hpp"
 #include "parcelate/problem.hpp"
 
@@ -28,7 +29,7 @@ inline void each_load(Problem& problem, const Change& change) {
 }
 
 inline void each_capacity(Problem& problem, const Change& change) {
-  change(problem.capacity);
+  if (problem.fleet.empty()) change(problem.capacity);
   for (Vehicle& vehicle : problem.fleet) {
     each_of(vehicle.capacity, change);
     for (Break& rest : vehicle.breaks) each_of(rest.max_load, change);
@@ -40,7 +41,9 @@ inline void each_moment(Problem& problem, const Change& change) {
     change(window.earliest);
     change(window.latest);
   };
-  for (Stop& stop : problem.stops) both_ends(stop.window);
+  for (int stop = 0; stop < std::ssize(problem.stops); ++stop) {
+    if (details_of(problem, stop).windows.empty()) both_ends(problem.stops[stop].window);
+  }
   for (StopDetails& details : problem.details) std::ranges::for_each(details.windows, both_ends);
   for (Vehicle& vehicle : problem.fleet) {
     both_ends(vehicle.shift);

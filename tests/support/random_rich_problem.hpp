@@ -201,7 +201,8 @@ class RichProblemMaker {
       problem_.stops[stop].window = windows(1, 0, day_).front();
     };
     for_some_stops(0.8, any_time);
-    for_some_stops(0.5, [this](int, StopDetails& details) {
+    for_some_stops(0.5, [this](int stop, StopDetails& details) {
+      problem_.stops[stop].window = {};
       details.windows = windows(random_.between(1, 3), 0, day_);
     });
     for_some_stops(0.8,
