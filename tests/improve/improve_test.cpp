@@ -6,6 +6,7 @@
 #include "improve/descent.hpp"
 #include "improve/pairing.hpp"
 #include "improve/plain_moves.hpp"
+#include "support/routes.hpp"
 
 namespace parcelate::test {
 namespace {
@@ -49,8 +50,7 @@ Limits random_limits(const ScaledProblem& problem, const Routes& routes, std::ui
   }
   for (int stop = 0; stop < problem.size(); ++stop) {
     limits.own_membership.push_back(static_cast<float>(random.unit()));
-    std::vector<int> others(problem.size() - 1);
-    std::iota(others.begin(), others.end(), 1);
+    std::vector<int> others = every_stop(problem);
     std::erase(others, stop);
     std::ranges::sort(others, {}, [&](int other) { return problem.travel(stop, other); });
     std::copy_n(others.begin(), 6, limits.similar_stops.of(stop).begin());
@@ -74,13 +74,6 @@ int count_improvable_pairs(const ScaledProblem& problem, const Limits& limits,
   return count;
 }
 
-Route sorted_stops(const Routes& routes) {
-  Route stops;
-  for (const Route& route : routes) stops.insert(stops.end(), route.begin(), route.end());
-  std::ranges::sort(stops);
-  return stops;
-}
-
 /// Returns the improved routes.
 Routes expect_descent(const ScaledProblem& problem, const Routes& start, Descent descent,
                       std::uint64_t seed) {
@@ -90,7 +83,7 @@ Routes expect_descent(const ScaledProblem& problem, const Routes& start, Descent
   EXPECT_GT(saved, 0);
   EXPECT_EQ(saved, total_cost(problem, start) - total_cost(problem, routes));
   EXPECT_TRUE(all_feasible(problem, routes));
-  EXPECT_EQ(sorted_stops(routes), sorted_stops(start));
+  EXPECT_EQ(stops_in(routes), stops_in(start));
   EXPECT_EQ(count_improvable_pairs(problem, limits, routes), 0);
   return routes;
 }
@@ -229,7 +222,7 @@ TEST(Improve, LeavesASoundPlanWhereverTheDeadlineFalls) {
     const Cost saved = improve(problem, limits.pruning(), Descent::steepest, deadline, routes);
     EXPECT_EQ(saved, total_cost(problem, start) - total_cost(problem, routes));
     EXPECT_TRUE(all_feasible(problem, routes));
-    EXPECT_EQ(sorted_stops(routes), sorted_stops(start));
+    EXPECT_EQ(stops_in(routes), stops_in(start));
   }
 }
 

@@ -100,28 +100,20 @@ TEST(Validate, CoversEveryOption) {
 }
 
 TEST(Validate, RefusesAValueThatAnotherWouldOverride) {
-  const auto refusal = [](const Problem& problem) -> std::string {
-    try {
-      validate(problem);
-    } catch (const InputError& error) {
-      return error.what();
-    }
-    return "";
-  };
   const std::vector<Stop> stops{{}, {.demand = 3, .window = {1, 9}}};
-  EXPECT_EQ(
-      refusal({.stops = stops, .details = {{}, {.demand = {3, 1}, .windows = {{1, 2}, {5, 9}}}}}),
-      "");
-  EXPECT_EQ(refusal({.stops = stops, .details = {{}, {.demand = {4, 1}}}}),
+  EXPECT_EQ(complaint_about(Problem{
+                .stops = stops, .details = {{}, {.demand = {3, 1}, .windows = {{1, 2}, {5, 9}}}}}),
+            "");
+  EXPECT_EQ(complaint_about(Problem{.stops = stops, .details = {{}, {.demand = {4, 1}}}}),
             "stop 1 has a demand of 3, but of 4 in its details");
-  EXPECT_EQ(refusal({.stops = stops, .details = {{}, {.windows = {{1, 2}}}}}),
+  EXPECT_EQ(complaint_about(Problem{.stops = stops, .details = {{}, {.windows = {{1, 2}}}}}),
             "stop 1 has a window that differs from the windows in its details");
   for (const Problem& problem : {Problem{.stops = stops, .capacity = 5, .fleet = {{}}},
                                  Problem{.stops = stops, .vehicles = 1, .fleet = {{}}}}) {
-    EXPECT_EQ(refusal(problem),
+    EXPECT_EQ(complaint_about(problem),
               "capacity and vehicles describe like vehicles, but the problem has a fleet");
   }
-  EXPECT_EQ(refusal({.stops = stops, .matrix = {0, 1, 1, 0}, .profiles = {{}}}),
+  EXPECT_EQ(complaint_about(Problem{.stops = stops, .matrix = {0, 1, 1, 0}, .profiles = {{}}}),
             "matrix cannot be used with profiles: give it as a profile's durations");
 }
 

@@ -88,10 +88,7 @@ inline bool feasible_in(const Subproblem& subproblem, Route route) {
 inline Score score_in(const Subproblem& subproblem, const Routes& routes) {
   Score score{.unserved = subproblem.size() - 1};
   for (const Route& route : routes) {
-    int previous = kDepot;
-    for (const int stop : route)
-      score.cost += subproblem.length(std::exchange(previous, stop), stop);
-    score.cost += subproblem.length(previous, kDepot);
+    score.cost += cost_in(subproblem, route);
     score.unserved -= std::ssize(route);
   }
   return score;
