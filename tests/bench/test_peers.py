@@ -20,7 +20,7 @@ INSTANCE = SHARED / "data" / "sdvrptw" / "PR06.vrp"
 
 
 @pytest.mark.skipif(not INSTANCE.exists(), reason="needs ../shared")
-def test_allowed_vehicles_do_not_hang_it(tmp_path):
+def test_allowed_vehicles_do_not_hang_pyvrp(tmp_path):
     flags = ["--round", "exact", "--seed", "1", "--time-limit", "3", "--trace", tmp_path / "trace"]
     command = [
         *peer_command("pyvrp", sys.executable),

@@ -37,9 +37,5 @@ def vroom_file(points: list[Point], capacity: int = 20, **more: object) -> tuple
     return ("orders.json",)
 
 
-def read_json(name: str = "plan.json"):
-    return json.loads(Path(name).read_text())
-
-
 def path_of(route) -> list[Point]:
     return [tuple(step["location"]) for step in route["steps"]]

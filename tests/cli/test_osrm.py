@@ -11,7 +11,8 @@ from pathlib import Path
 
 import pytest
 
-from monaco import AT_DEPOT, DEPOT, path_of, read_json, scattered, sheet, vroom_file
+from json_files import load
+from monaco import AT_DEPOT, DEPOT, path_of, scattered, sheet, vroom_file
 from program import (
     BAKERY,
     ENDLESS,
@@ -44,7 +45,7 @@ def assert_failed(result, message):
 
 
 def assert_grid_times():
-    for route in read_json()["routes"]:
+    for route in load("plan.json")["routes"]:
         seconds = sum(grid_seconds(*leg) for leg in pairwise(path_of(route)))
         assert (route["duration"], route["distance"]) == (seconds, 10 * seconds)
 
@@ -77,7 +78,7 @@ def test_check_asks_for_little_more_than_the_plans_legs(server):
 def test_check_finds_a_leg_without_a_road(server):
     problem = vroom_file(STOPS)
     solve(*problem, "--osrm", server.url, "-o", "plan.json")
-    closed = tuple(path_of(read_json()["routes"][0])[1:3])
+    closed = tuple(path_of(load("plan.json")["routes"][0])[1:3])
     server.seconds = lambda *leg: None if leg == closed else grid_seconds(*leg)
     assert run("check", *problem, "plan.json", "--osrm", server.url).returncode == 4
 
@@ -87,7 +88,7 @@ def test_a_stop_with_null_cells_one_way_is_unserved(server, end):
     server.seconds = lambda *leg: None if leg[end] == STOPS[3] else grid_seconds(*leg)
     result = solve(*sheet(STOPS), "--osrm", server.url, "-o", "plan.json")
     assert result.returncode == 0
-    assert [job["id"] for job in read_json()["unassigned"]] == [4]
+    assert [job["id"] for job in load("plan.json")["unassigned"]] == [4]
     assert "unreachable" in result.stdout
     assert_grid_times()
 
@@ -111,7 +112,7 @@ def test_a_vroom_files_matrices_stay_in_force(server):
     )
     result = solve("orders.json", "--osrm", server.url, "-o", "plan.json")
     assert "only draws the routes" in result.stderr
-    (route,) = read_json()["routes"]
+    (route,) = load("plan.json")["routes"]
     assert route["duration"] == 7
     assert route["geometry"]
 
@@ -244,7 +245,7 @@ def test_ctrl_c_keeps_the_best_plan_if_the_server_answers(server):
         process.send_signal(signal.SIGINT)
         read_until(terminal, "best plan so far")
         assert process.wait(PATIENCE_SECONDS) == 0
-    assert read_json()["unassigned"] == []
+    assert load("plan.json")["unassigned"] == []
     assert_grid_times()
 
 

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from monaco import DEPOT, path_of, read_json, scattered, sheet, vroom_file
+from json_files import load
+from monaco import DEPOT, path_of, scattered, sheet, vroom_file
 from program import run, solve, summary
 from road_servers import MONACO, OSRM, decode_polyline, prepare_map, real_server
 
@@ -64,7 +65,7 @@ def test_times_distances_and_lines_are_the_servers(monaco, write, flags):
     assert summary(solved.stdout)["Unserved"] == "0"
     assert "estimate" not in solved.stdout + solved.stderr
     with real_server(monaco) as witness:
-        for route in read_json()["routes"]:
+        for route in load("plan.json")["routes"]:
             assert_legs_are_the_servers(witness, route)
             line = decode_polyline(route["geometry"], 5)
             expected = witness.route(path_of(route))["geometry"]["coordinates"]
@@ -75,8 +76,8 @@ def test_times_distances_and_lines_are_the_servers(monaco, write, flags):
 def test_maps_follow_the_streets(server):
     problem = sheet(scattered(12))
     solve_and_check(server, problem, "-o", "plan.geojson")
-    (route,) = read_json()["routes"]
-    shapes = [feature["geometry"] for feature in read_json("plan.geojson")["features"]]
+    (route,) = load("plan.json")["routes"]
+    shapes = [feature["geometry"] for feature in load("plan.geojson")["features"]]
     (line,) = [shape["coordinates"] for shape in shapes if shape["type"] == "LineString"]
     expected = server.route(path_of(route))["geometry"]["coordinates"]
     assert len(line) > 100
@@ -92,14 +93,14 @@ def test_stops_on_one_spot_of_a_road_never_lie_less_than_nothing_apart(server):
     crowd = [(round(x + 2e-5 * i, 6), round(y + 2e-5 * j, 6)) for i in range(12) for j in range(12)]
     solved = solve_and_check(server, (*sheet(crowd, capacity=200), "--round", "none"))
     assert "negative" not in solved.stderr
-    for before, after in pairwise(read_json()["routes"][0]["steps"]):
+    for before, after in pairwise(load("plan.json")["routes"][0]["steps"]):
         assert after["distance"] >= before["distance"]
 
 
 def test_a_stop_off_the_map_is_unserved_and_one_at_sea_is_named(server):
     points = [*scattered(5), (43.7311, 7.4197), (7.44, 43.725)]
     solved = solve_and_check(server, vroom_file(points))
-    assert [job["id"] for job in read_json()["unassigned"]] == [6]
+    assert [job["id"] for job in load("plan.json")["unassigned"]] == [6]
     assert "unreachable" in solved.stdout
     assert "knows no way there: stop 6 (" in solved.stderr
     assert "where the vehicle will stop instead: stop 7 (" in solved.stderr
@@ -121,5 +122,5 @@ def test_a_large_problem_fetches_only_what_its_subproblems_use(server):
     solved = solve_and_check(server, problem, "--threads", 2)
     assert summary(solved.stdout)["Unserved"] == "0"
     assert stops < server.pairs_sent() - before < stops * stops / 5
-    for route in read_json()["routes"]:
+    for route in load("plan.json")["routes"]:
         assert_legs_are_the_servers(server, route)

@@ -8,7 +8,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from program import BAKERY, ROOT, assert_refused, run, solve, summary
+from program import BAKERY, ENDLESS, ROOT, assert_refused, run, solve, summary
 
 NAMES = ["=1+1", "@SUM(A1)", "</script>", "<r><t>x</t></r>", "http://a.example", "007", "Müller 🚚"]
 FLEET = ("--depot", "48.1,11.5", "--vehicles", 1, "--capacity", 20, "--shift", "07:00-18:00")
@@ -76,7 +76,7 @@ def test_report_explains_the_stops_that_a_plan_leaves_out():
 
 def test_geojson_without_positions_is_refused_before_the_search():
     streets = ROOT / "examples" / "one-way-streets.vrp"
-    result = run("solve", streets, "--iterations", "1e15", "-o", "plan.geojson")
+    result = run("solve", streets, *ENDLESS, "-o", "plan.geojson")
     assert_refused(result, "GeoJSON needs positions")
 
 

@@ -69,7 +69,10 @@ def test_columns_and_properties():
     day = RELEASED / "0.1.0" / "day.json"
     solve(day, "-o", "plan.csv", "-o", "plan.geojson", "--trace", "trace.csv")
     run("cluster", BAKERY, "--method", "fuzzy", "--clusters", 2, "-o", "clusters.csv")
-    lists = "vehicle order type id description arrival wait service departure window demand pickup load distance_km"
+    lists = (
+        "vehicle order type id description arrival wait service departure window "
+        "demand pickup load distance_km"
+    )
     assert header_of("plan.csv") == f"{lists} latitude longitude reason"
     assert header_of("trace.csv") == "seconds iterations cost routes unserved"
     assert header_of("clusters.csv") == "id cluster membership_0 membership_1"
