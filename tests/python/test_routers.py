@@ -137,6 +137,15 @@ def test_the_time_limit_does_not_wait_for_a_stuck_router(gate):
     assert (next(calls), released) == (2, [])
 
 
+@pytest.fixture
+def ctrl_c_works():
+    """A shell has its background jobs ignore it."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)
+
+
+@pytest.mark.usefixtures("ctrl_c_works")
 def test_ctrl_c_does_not_wait_for_the_router(gate):
     released = []
 
