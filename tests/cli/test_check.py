@@ -7,7 +7,7 @@ def test_each_violation_is_named() -> None:
     plan = "Route #1: 1 2 3 4 5 6 7 8 9 10\nRoute #2: 11 1 13\nCost 1\n"
     result = run("check", STREETS, "-", input=plan)
     assert (result.returncode, result.stderr) == (4, "")
-    count, capacity, repeated, unknown, unserved, cost = result.stdout.splitlines()[3:]
+    count, capacity, repeated, unknown, unserved, cost = result.stdout.splitlines()[-6:]
     assert count == "Violations: 5"
     assert capacity.startswith("  route 1: the load of")
     assert repeated == "  route 2: stop 1 is already served by route 1"

@@ -70,7 +70,7 @@ def test_report_explains_the_stops_that_a_plan_leaves_out():
     result = run("report", BAKERY, "one.sol", "-o", "plan.csv")
     unserved = [row for row in records("plan.csv") if row["type"] == "unserved"]
     assert result.returncode == 4
-    assert len(unserved) == int(summary(result.stdout)["Unserved"]) > 0
+    assert len(unserved) == int(summary(result.stdout)["Unserved"].split()[0]) > 0
     assert all(row["reason"] for row in unserved)
 
 
