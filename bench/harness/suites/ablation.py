@@ -13,17 +13,21 @@ PARTS = [
     *("annealing", "tail-swaps", "cross-exchanges", "route-splits", "split-strings"),
     *("insertion-orders", "blinks", "overloads"),
 ]
-SECONDS = 3
+# Runs differ about as much after 1 s as after 3 s, so the time is better spent on seeds.
+SECONDS = 1
 # A population needs ample time for each stop, so it is measured on smaller problems.
 POPULATION_SECONDS = 20
 
 
 def ablation(library: Library) -> Suite:
-    small = library.ortec()[::2]
-    trials = [(SECONDS, library.panel(), PARTS), (POPULATION_SECONDS, small, ["population"])]
+    trials = [
+        ("panel", library.panel(), SECONDS, PARTS),
+        ("cvrp-x", library.whole_set("cvrp-x", "nearest")[::2], SECONDS, PARTS),
+        ("ortec", library.ortec()[::2], POPULATION_SECONDS, ["population"]),
+    ]
     pairs = [
         pair
-        for seconds, instances, parts in trials
+        for _, instances, seconds, parts in trials
         for pair in every_pair([_without(part, seconds) for part in ["nothing", *parts]], instances)
     ]
 
@@ -31,15 +35,15 @@ def ablation(library: Library) -> Suite:
         rows = [
             [
                 part,
-                f"{seconds} s",
+                f"{name}, {seconds} s",
                 results.of(_without("nothing", seconds), *instances).mean("gap"),
                 results.of(_without(part, seconds), *instances).mean("gap"),
                 _loss(results, _without(part, seconds), _without("nothing", seconds), instances),
             ]
-            for seconds, instances, parts in trials
+            for name, instances, seconds, parts in trials
             for part in parts
         ]
-        header = ["Part", "Limit", "Gap with it", "Gap without", "Loss ± standard error"]
+        header = ["Part", "Runs", "Gap with it", "Gap without", "Loss ± standard error"]
         return [tables.table(header, rows)]
 
     return Suite(pairs, report)
