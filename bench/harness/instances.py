@@ -58,6 +58,9 @@ class Library:
     def half_panel(self) -> list[Instance]:
         return [self.stored("gh1000", name, "dimacs") for name in ONE_OF_EACH_CLASS]
 
+    def cvrp_x(self) -> list[Instance]:
+        return self.whole_set("cvrp-x", "nearest")
+
     def ortec(self) -> list[Instance]:
         # The matrices hold whole seconds, which `nearest` leaves as they are.
         return self.whole_set("ortec", "nearest", "*.txt")

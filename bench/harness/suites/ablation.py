@@ -22,7 +22,7 @@ POPULATION_SECONDS = 20
 def ablation(library: Library) -> Suite:
     trials = [
         ("panel", library.panel(), SECONDS, PARTS),
-        ("cvrp-x", library.whole_set("cvrp-x", "nearest")[::2], SECONDS, PARTS),
+        ("cvrp-x", library.cvrp_x()[::2], SECONDS, PARTS),
         ("ortec", library.ortec()[::2], POPULATION_SECONDS, ["population"]),
     ]
     pairs = [

@@ -106,7 +106,7 @@ def ortec(library: Library) -> Suite:
 
 
 def cvrp_x(library: Library) -> Suite:
-    instances = library.whole_set("cvrp-x", "nearest")
+    instances = library.cvrp_x()
     return _beside_pyvrp(instances, tables.singly(instances), {60: 0.4})
 
 
