@@ -136,8 +136,9 @@ if(PARCELATE_FUZZ)
     target_compile_options(${target} PRIVATE -O2 -fsanitize=fuzzer-no-link
                                              -fno-sanitize-coverage=trace-cmp,indirect-calls)
   endforeach()
-  add_executable(parcelate_fuzz tests/fuzz/targets.cpp tests/fuzz/request_targets.cpp
-                                tests/support/fuzzer_main.cpp)
+  file(GLOB fuzz_targets CONFIGURE_DEPENDS tests/fuzz/*targets.cpp)
+  add_executable(parcelate_fuzz ${fuzz_targets} tests/support/fuzzer_main.cpp)
+  set_target_properties(parcelate_fuzz PROPERTIES UNITY_BUILD ON)
   target_include_directories(parcelate_fuzz PRIVATE src tests)
   target_link_libraries(parcelate_fuzz PRIVATE parcelate_front_ends)
   target_link_options(parcelate_fuzz PRIVATE -fsanitize=fuzzer)

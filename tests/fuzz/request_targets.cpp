@@ -4,22 +4,18 @@
 #include <tuple>
 #include <vector>
 
+#include "fuzz/steps.hpp"
 #include "fuzz/targets.hpp"
-#include "io/json/syntax_error.hpp"
 #include "parcelate/error.hpp"
 #include "serve/access.hpp"
+#include "serve/days/day.hpp"
+#include "serve/days/revisions.hpp"
 #include "serve/description.hpp"
 #include "serve/refusal.hpp"
-#include "support/scratch.hpp"
 #include "vroom/answer.hpp"
 
 namespace parcelate::test {
 namespace {
-
-void require_json(std::string_view text) {
-  if (find_syntax_error(text))
-    throw std::logic_error("the answer is no JSON: " + std::string(text));
-}
 
 void add_line(std::string_view line, serve::Request& request) {
   const std::size_t mark = std::min(line.find_first_of(":="), line.size());
@@ -48,14 +44,12 @@ void require_described_flags(const serve::Operation& operation, const serve::Pai
 }  // namespace
 
 bool fuzz_vroom(std::string_view bytes) try {
-  constexpr std::size_t kLargest = 40;
-  static const Scratch folder;
   vroom::Request request = vroom::read_request("input", std::string(bytes), {.as_express = true});
-  if (request.problem.stops.size() > kLargest || request.vehicles.size() > kLargest) return true;
+  if (std::max(request.problem.stops.size(), request.vehicles.size()) > kLargestSolved) return true;
   request.settings.threads = 1;
   request.settings.limit = 0;
-  vroom::answer(std::move(request), {}, folder / "plan.json");
-  require_json(contents(folder / "plan.json"));
+  vroom::answer(std::move(request), {}, workshop() / "plan.json");
+  require_json(contents(workshop() / "plan.json"));
   return true;
 } catch (const InputError&) {
   return false;
@@ -65,13 +59,10 @@ bool fuzz_vroom(std::string_view bytes) try {
 
 bool fuzz_request(std::string_view bytes) try {
   static const serve::Settings settings{.token = "secret", .allowed_origins = {"https://app.test"}};
-  const auto next_line = [&bytes] {
-    const std::string_view line = bytes.substr(0, bytes.find('\n'));
-    bytes.remove_prefix(std::min(line.size() + 1, bytes.size()));
-    return line;
-  };
-  serve::Request request{.path = std::string(next_line())};
-  while (!bytes.empty()) add_line(next_line(), request);
+  const std::string head = take_part(bytes);
+  std::string_view lines = head;
+  serve::Request request{.path = take_part(lines, '\n')};
+  while (!lines.empty()) add_line(take_part(lines, '\n'), request);
   std::ignore = serve::match_path("/v1/jobs/{id}/plan", request.path);
   const serve::Access access(settings, true);
   access.require_own_site(request);
@@ -79,6 +70,11 @@ bool fuzz_request(std::string_view bytes) try {
   const serve::Operation& operation = serve::operation("POST", "/v1/jobs");
   require_valid(operation, request.query);
   require_described_flags(operation, request.query);
+  serve::require_revision(request, 7);
+  if (bytes.empty()) return true;
+  const serve::Day day{.options = serve::read_day_options(workshop().file("input", bytes))};
+  require_described_flags(operation, day.options);
+  require_json(day.json());
   return true;
 } catch (const serve::Refusal& refusal) {
   require_json(refusal.json());

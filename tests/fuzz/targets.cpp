@@ -1,13 +1,12 @@
 #include "fuzz/targets.hpp"
 
-#include <cstdlib>
-#include <functional>
 #include <optional>
 #include <tuple>
 #include <vector>
 
 #include "api/outputs.hpp"
 #include "check/review/comparison.hpp"
+#include "fuzz/steps.hpp"
 #include "io/benchmark/readers.hpp"
 #include "io/json/readers.hpp"
 #include "io/lists/read_lists.hpp"
@@ -15,48 +14,9 @@
 #include "roads/address.hpp"
 #include "roads/engines/protocol.hpp"
 #include "support/archives.hpp"
-#include "support/sound_plan.hpp"
 
 namespace parcelate::test {
 namespace {
-
-const Scratch& workshop() {
-  static const Scratch folder;
-  return folder;
-}
-
-/// An input with several parts has form feeds between them.
-std::string take_part(std::string_view& bytes) {
-  const std::size_t end = std::min(bytes.find('\f'), bytes.size());
-  std::string part(bytes.substr(0, end));
-  bytes.remove_prefix(std::min(end + 1, bytes.size()));
-  return part;
-}
-
-bool accepts(const std::function<void()>& action) {
-  try {
-    action();
-    return true;
-  } catch (const InputError&) {
-  } catch (const RoadError&) {
-  }
-  return false;
-}
-
-/// What a reader lets through must not break the search or the writers either. Large problems
-/// get no plan.
-std::optional<Plan> solve_and_write(const Problem& problem,
-                                    const std::optional<Plan>& initial = {}) {
-  constexpr std::size_t kLargest = 40;
-  if (problem.stops.size() > kLargest || problem.fleet.size() > kLargest) return std::nullopt;
-  Plan plan = solve(problem, {.iterations = 10, .threads = 1, .initial = initial});
-  require_sound(problem, plan);
-  require_round_trip(problem, plan, workshop() / "plan.sol");
-  require_round_trip(problem, plan, workshop() / "plan.json");
-  write(problem, plan, workshop() / "plan.csv");
-  if (problem.has_positions) write(problem, plan, workshop() / "plan.geojson");
-  return plan;
-}
 
 template <Problem (*Read)(Scanner&)>
 bool fuzz_text(std::string_view bytes) {
@@ -72,11 +32,11 @@ Problem read_usual_vrplib(Scanner& in) {
 
 Problem read_any_json(Scanner& in) {
   if (!starts_json(in.rest())) throw InputError("no JSON");
-  return read_json(in, {.on_notice = [](const std::string&) {}});
+  return read_json(in, {.on_notice = ignore_notice});
 }
 
-/// One with a plain route model, one with a fleet, a shipment and ids, and one whose plans' times
-/// count.
+/// A plain one, one with a fleet, a shipment and ids, one whose plans' times count, and that one
+/// later in its day.
 const std::vector<Problem>& problems_for_plans() {
   static const std::vector<Problem> problems = [] {
     Problem plain{.capacity = 5, .round = Rounding::dimacs};
@@ -92,7 +52,14 @@ const std::vector<Problem>& problems_for_plans() {
     day.fleet[0].max_trips = 3;
     day.fleet[0].driving_break = {.after = 10, .duration = 2};
     day.traffic = {{5, 2}};
-    return std::vector{plain, rich, day};
+    Problem begun = day;
+    begun.now = 8;
+    begun.details[1].status = Status::done;
+    begun.details[1].done_at = 5;
+    begun.details[3].status = Status::failed;
+    begun.fleet[0].breaks = {{.id = "1", .windows = {{0, 90}}, .duration = 1}};
+    begun.fleet[1].out_of_service = true;
+    return std::vector{plain, rich, day, begun};
   }();
   return problems;
 }
@@ -133,32 +100,18 @@ bool fuzz_lists(std::string_view bytes) {
   return accepted;
 }
 
-bool is_thorough() {
-  static const bool is_set = std::getenv("PARCELATE_FUZZ_QUICK") == nullptr;
-  return is_set;
-}
-
-/// Picks one input in so many, and the same ones each time.
-bool is_one_in(std::size_t count, std::string_view bytes) {
-  return std::hash<std::string_view>()(bytes) % count == 0;
-}
-
-/// Each step after the reading takes many times as long, and sees far fewer of the differences
-/// between inputs. So with PARCELATE_FUZZ_QUICK, only some inputs go through it.
 bool fuzz_orders(const std::string& orders, const std::string& fleet) {
-  ReadOptions options{.depot = Point{11, 48}, .on_notice = [](const std::string&) {}};
+  ReadOptions options{.depot = Point{11, 48}, .on_notice = ignore_notice};
   if (orders.size() % 2 == 0 && fleet.empty()) options.shift = TimeWindow{8 * 3600, 30 * 3600};
   std::optional<SheetSource> vehicles;
   if (!fleet.empty()) vehicles = SheetFile{"fleet", fleet};
-  const auto goes_on = [bytes = orders + fleet](std::size_t count) {
-    return is_thorough() || is_one_in(count, bytes);
-  };
+  const std::string bytes = orders + fleet;
   return accepts([&] {
-    if (goes_on(31) && !starts_sheet(orders, options)) throw InputError("no sheet");
+    if (goes_on(31, bytes) && !starts_sheet(orders, options)) throw InputError("no sheet");
     const Problem problem = read_sheet(SheetFile{"orders", orders}, options, vehicles);
-    if (!goes_on(64)) return;
+    if (!goes_on(64, bytes)) return;
     const std::optional<Plan> plan = solve_and_write(problem);
-    if (!plan || !goes_on(256)) return;
+    if (!plan || !goes_on(256, bytes)) return;
     for (const char* name : {"plan.xlsx", "plan.html"}) write(problem, *plan, workshop() / name);
   });
 }
@@ -193,6 +146,7 @@ bool fuzz_osrm(std::string_view bytes) {
   for (const auto& protocol : {osrm_protocol(address), valhalla_protocol(address, "auto", {}),
                                ors_protocol(address, "")}) {
     const auto answer = protocol->read("the server", reply);
+    std::ignore = answer->refusal();
     accepted |= accepts([&] { std::ignore = answer->trips(2, 2); });
     accepted |= accepts([&] { std::ignore = answer->snap_distances(points); });
     accepted |= accepts([&] { std::ignore = answer->line(); });
@@ -220,7 +174,14 @@ const std::map<std::string, FuzzTarget>& fuzz_targets() {
       {"sheet", fuzz_sheet},
       {"xlsx", fuzz_xlsx},
       {"ods", fuzz_ods},
-      {"osrm", fuzz_osrm}};
+      {"osrm", fuzz_osrm},
+      {"address", fuzz_address},
+      {"addressed-sheet", fuzz_addressed_sheet},
+      {"geocoder", fuzz_geocoder},
+      {"map", fuzz_map},
+      {"tables", fuzz_tables},
+      {"draft", fuzz_draft},
+      {"flags", fuzz_flags}};
   return targets;
 }
 

@@ -88,22 +88,6 @@ void add_hit(const Hit& hit, const JsonReply& reply, GazetteerBuilder& builder) 
   }
 }
 
-Gazetteer gazetteer_of(std::string_view server, const HttpReply& answer) {
-  const JsonReply reply(server, answer);
-  const JsonValue& root = reply.root();
-  if (reply.status() != 200 || !(root.is_array() || root["features"].is_array())) {
-    reply.refuse("Nominatim or Photon");
-  }
-  GazetteerBuilder builder;
-  for (const JsonValue& result : items_of(root)) add_hit(nominatim_hit(result), reply, builder);
-  for (const JsonValue& feature : items_of(root["features"])) {
-    add_hit(photon_hit(feature), reply, builder);
-  }
-  std::ostringstream bytes;
-  std::move(builder).write(bytes);
-  return Gazetteer::of_bytes(std::move(bytes).str());
-}
-
 /// Neither program knows the "FL-" of "FL-9490".
 std::string without_country_prefix(std::string address) {
   constexpr std::size_t kLongestPrefix = 3;
@@ -121,6 +105,22 @@ std::string without_country_prefix(std::string address) {
 }
 
 }  // namespace
+
+Gazetteer gazetteer_of(std::string_view server, const HttpReply& answer) {
+  const JsonReply reply(server, answer);
+  const JsonValue& root = reply.root();
+  if (reply.status() != 200 || !(root.is_array() || root["features"].is_array())) {
+    reply.refuse("Nominatim or Photon");
+  }
+  GazetteerBuilder builder;
+  for (const JsonValue& result : items_of(root)) add_hit(nominatim_hit(result), reply, builder);
+  for (const JsonValue& feature : items_of(root["features"])) {
+    add_hit(photon_hit(feature), reply, builder);
+  }
+  std::ostringstream bytes;
+  std::move(builder).write(bytes);
+  return Gazetteer::of_bytes(std::move(bytes).str());
+}
 
 Geocoder::Geocoder(const std::string& url, double rate, RoadOptions options)
     : address_(url, "the geocoder"),

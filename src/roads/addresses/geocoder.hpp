@@ -8,9 +8,13 @@
 #include "parcelate/road_options.hpp"
 #include "problem/address_match.hpp"
 #include "roads/address.hpp"
+#include "roads/addresses/gazetteer.hpp"
 #include "roads/http_client.hpp"
 
 namespace parcelate::addresses {
+
+/// The houses and streets in an answer of either program. Throws `RoadError` if it is none.
+Gazetteer gazetteer_of(std::string_view server, const HttpReply& answer);
 
 /// A Nominatim or Photon server. Both answer almost anything with something, so their answers count
 /// only as a small map, in which the address is then matched as strictly as in any other.
