@@ -257,7 +257,9 @@ struct Geography {
 };
 
 class Roads;
+namespace detail {
 struct UnderWay;
+}
 
 /// A routing problem, in the user's own units. The members down to `round` make a plain one:
 /// like vehicles at one depot, with travel time equal to distance.
@@ -307,8 +309,9 @@ struct Problem {
   Wishes wishes;
   /// What the starting plan began before this time is a fact, and nothing new happens before it.
   std::optional<double> now;
-  /// Only the library sets it, in the problems that it derives for the rest of a day.
-  std::shared_ptr<const UnderWay> under_way;
+
+  /// Not part of the interface. The library sets it only in problems that it keeps to itself.
+  std::shared_ptr<const detail::UnderWay> internal;
 };
 
 }  // namespace parcelate

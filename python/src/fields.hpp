@@ -70,7 +70,7 @@ PARCELATE_CLASS(Geography, speed, detour)
 PARCELATE_FIELDS(Problem, name, stops, matrix, has_positions, capacity, vehicles, round, depots,
                  details, note_headers, shipments, fleet, profiles, geography, roads,
                  optional_stops, load_names, warnings, traffic, incompatible_goods, relations,
-                 wishes, now, under_way)
+                 wishes, now, internal)
 
 PARCELATE_CLASS(Phase, name, seconds, cost)
 PARCELATE_CLASS(Progress, seconds, iterations, cost, routes, unserved)

@@ -13,6 +13,7 @@
 #include "problem/limits.hpp"
 #include "problem/parameters.hpp"
 #include "problem/range.hpp"
+#include "problem/replanning/under_way.hpp"
 #include "problem/validate_parts.hpp"
 
 namespace parcelate {
@@ -73,7 +74,7 @@ void validate_matrix(const Problem& problem) {
 }  // namespace
 
 void validate(const Problem& problem) {
-  if (problem.under_way) return;
+  if (is_rest_of_day(problem)) return;
   validate_size(problem);
   require_within("the capacity", problem.capacity, allowed::kLimit);
   require_if_set("the number of vehicles", problem.vehicles, allowed::kVehicles);

@@ -9,6 +9,7 @@
 
 #include "problem/features.hpp"
 #include "problem/field_checker.hpp"
+#include "problem/replanning/under_way.hpp"
 #include "problem/stop_roles.hpp"
 #include "problem/validate.hpp"
 #include "problem/validate_parts.hpp"
@@ -119,7 +120,7 @@ void validate_shipments(const Problem& problem) {
 
 void validate_ids(const Problem& problem) {
   const auto lacks_id = [](const StopDetails& details) { return details.id.empty(); };
-  if (problem.under_way || std::ranges::all_of(problem.details, lacks_id)) return;
+  if (is_rest_of_day(problem) || std::ranges::all_of(problem.details, lacks_id)) return;
   const std::vector<StopRole> roles = stop_roles(problem);
   const auto key_of = [&](int stop) {
     return static_cast<char>(roles[stop]) + stop_id(problem, stop);

@@ -70,7 +70,7 @@ void refuse_what_the_paper_lacks(const Problem& problem, const Options& options,
 }
 
 void give_notices(const Problem& problem, const Options& options) {
-  if (!options.on_notice || problem.under_way) return;
+  if (!options.on_notice || is_rest_of_day(problem)) return;
   if (options.initial && options.initial->past && !problem.now) {
     options.on_notice("the initial plan was made during a day, but without now nothing has begun");
   }

@@ -107,7 +107,7 @@ class RestOfDay::Builder {
     for (int vehicle = 0; vehicle < history_.vehicles(); ++vehicle) add_vehicle(vehicle);
     if (rest_.fleet.empty()) rest_.vehicles = 0;
     add_relations();
-    rest_.under_way = std::make_shared<UnderWay>(std::move(under_way_));
+    rest_.internal = std::make_shared<detail::UnderWay>(std::move(under_way_));
     copy_travel(whole_, day_.places_, rest_);
   }
 
@@ -427,7 +427,7 @@ class RestOfDay::Builder {
   const Problem& whole_;
   const std::vector<Supply>& supplies_;
   Problem& rest_;
-  UnderWay under_way_;
+  detail::UnderWay under_way_;
   /// For each vehicle: its stand, and in order the stops whose goods it has on board.
   std::vector<int> stands_;
   std::vector<std::vector<int>> held_;

@@ -11,6 +11,7 @@
 #include "check/tolerance.hpp"
 #include "check/wording.hpp"
 #include "problem/features.hpp"
+#include "problem/replanning/under_way.hpp"
 #include "problem/route_vehicles.hpp"
 
 namespace parcelate::checker {
@@ -145,7 +146,7 @@ std::optional<Reason> VehicleGroups::keep_supplied(int stop, std::vector<int>& g
     const Vehicle& vehicle = *groups_[group].vehicle;
     return has_goods_for(problem_, vehicle.start, stop) || vehicle.max_trips > 1;
   };
-  if (problem_.under_way && std::ranges::none_of(groups, can_load)) {
+  if (is_rest_of_day(problem_) && std::ranges::none_of(groups, can_load)) {
     return Reason{Reason::Kind::depot,
                   "it must be loaded first, but no vehicle that may serve it is still at its depot "
                   "or has a trip to spare"};

@@ -10,7 +10,7 @@ namespace parcelate {
 
 /// What sets the problem for the rest of a day apart. It is valid by construction, and may combine
 /// what a user's problem may not, such as a shipment whose delivery also has a pickup.
-struct UnderWay {
+struct detail::UnderWay {
   /// Each depot from here on is a stand: the start of one vehicle that has left. Nothing can be
   /// loaded there, and a stop that has it as its depot is on board already.
   int first_stand = 0;
@@ -21,16 +21,20 @@ struct UnderWay {
   std::vector<double> workloads;
 };
 
+inline bool is_rest_of_day(const Problem& problem) {
+  return problem.internal != nullptr;
+}
 inline bool is_stand(const Problem& problem, int index) {
-  return problem.under_way && index >= problem.under_way->first_stand && index < problem.depots;
+  return is_rest_of_day(problem) && index >= problem.internal->first_stand &&
+         index < problem.depots;
 }
 inline bool is_marker(const Problem& problem, int index) {
-  return problem.under_way && index >= problem.under_way->first_marker;
+  return is_rest_of_day(problem) && index >= problem.internal->first_marker;
 }
 
 inline double workload_before(const Problem& problem, int index) {
   if (!is_marker(problem, index)) return 0;
-  return problem.under_way->workloads[index - problem.under_way->first_marker];
+  return problem.internal->workloads[index - problem.internal->first_marker];
 }
 
 /// Whether a job has goods that must be put on the vehicle before its trip.

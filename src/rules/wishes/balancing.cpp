@@ -28,7 +28,7 @@ std::vector<std::int64_t> loads_by_node(const Source& source) {
 
 /// A day that has begun is balanced as a whole. `Steering` does the same for hours.
 Balancing with_the_past(const Source& source, Balancing rule) {
-  for (int stop = 1; source.problem.under_way && stop <= source.numbering.stops(); ++stop) {
+  for (int stop = 1; is_rest_of_day(source.problem) && stop <= source.numbering.stops(); ++stop) {
     const int index = source.numbering.index_of(stop);
     if (!is_marker(source.problem, index) || rule.measure == Balance::hours) continue;
     const double per_unit = rule.measure == Balance::stops  ? 1

@@ -63,7 +63,7 @@ Plan plan_in_force(const Problem& problem, const Options& options) {
 /// The search rounds to the safe side, so may see no way to the end where the checker just does.
 void halt_what_the_search_cannot_drive(replan::OpenDay& day) {
   const Problem& rest = day.rest().problem();
-  if (rest.depots == rest.under_way->first_stand) return;
+  if (!is_stand(rest, rest.depots - 1)) return;
   std::map<int, std::string> tight;
   {
     const Instance instance(rest);
