@@ -17,8 +17,14 @@ namespace parcelate {
 /// Reads a problem, whose format is told by its content.
 Problem read(const std::filesystem::path& path, const ReadOptions& options = {});
 
-/// Reads a plan for the problem, in the `.sol` or JSON layout. It does not check it.
+/// Reads a plan for the problem, from a `.sol` file, JSON or the drivers' lists. It does not check
+/// it.
 Plan read_plan(const Problem& problem, const std::filesystem::path& path);
+
+/// `read_plan` for lists that a person may have edited. Where they say two things, such as a moved
+/// row that kept its number, `warnings` tells which was followed.
+Plan read_edited_plan(const Problem& problem, const std::filesystem::path& path,
+                      std::vector<std::string>& warnings);
 
 /// Takes the travel that no matrix tells, and the routes' shapes, from the OSRM server at `url`.
 /// Call it once the stops are final. If the server fails, this throws `RoadError`, and so do the

@@ -17,7 +17,6 @@
 #include "io/text/traffic_option.hpp"
 #include "io/text/unfit_options.hpp"
 #include "parcelate/parcelate.hpp"
-#include "parcelate/plan_files.hpp"
 #include "problem/legs.hpp"
 
 namespace parcelate {

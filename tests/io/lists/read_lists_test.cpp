@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "parcelate/plan_files.hpp"
+#include "parcelate/parcelate.hpp"
 #include "support/random_day.hpp"
 #include "support/scratch.hpp"
 #include "support/sound_plan.hpp"
