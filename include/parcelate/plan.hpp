@@ -142,9 +142,10 @@ struct Plan {
   std::vector<Progress> trace;
   /// What a plan's file names but the problem lacks, such as "job 17".
   std::vector<std::string> unknown;
-  /// Empty, or one for each route: the times that a file or the search gave it. Where the rules
-  /// leave a choice of times, `check` and the outputs use these if they are legal and they find no
-  /// better. Only each step's kind, index, arrival, wait and departure count.
+  /// Empty, or one for each route: the times that a file or `solve` gave it. Where the rules leave
+  /// a choice of times, `check` and the outputs use these if they are legal and they find no
+  /// better. Up to `Problem::now` they count as what happened, even if the problem has changed
+  /// since. Only each step's kind, index, arrival, wait and departure count.
   std::vector<std::vector<Step>> stated_times;
   /// With a starting plan, how many of its stops another vehicle now serves.
   std::optional<int> changed;
@@ -152,9 +153,6 @@ struct Plan {
   /// With these, the routes are still those of the whole day.
   std::optional<Past> past;
   std::vector<Collection> collections;
-  /// Whether `stated_times` are those that drivers were given, as in a plan's file. Up to
-  /// `Problem::now` they then count as what happened, even if the problem has changed since.
-  bool times_were_given = false;
 };
 
 /// One rule that a plan breaks.

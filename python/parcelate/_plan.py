@@ -56,8 +56,6 @@ class Plan:
     """If it was made during the day, what had happened. The routes are those of the whole day."""
     collections: list[Collection] = field(default_factory=list, compare=False)
     """Who is to fetch which goods from a vehicle that is out of service."""
-    times_were_given: bool = field(default=False, compare=False)
-    """Whether drivers were given `stated_times`, which then count as what happened."""
 
     def __post_init__(self) -> None:
         require_type("problem", self.problem, Problem)
@@ -80,7 +78,6 @@ class Plan:
             changed=fields["changed"],
             past=fields["past"],
             collections=list(fields["collections"]),
-            times_were_given=fields["times_were_given"],
         )
 
     def _fields(self) -> SimpleNamespace:

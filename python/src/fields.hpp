@@ -79,7 +79,7 @@ PARCELATE_CLASS(VehiclePast, vehicle, steps, out_of_service)
 PARCELATE_CLASS(Past, now, vehicles)
 PARCELATE_CLASS(Collection, vehicle, position, goods)
 PARCELATE_FIELDS(Plan, routes, unserved, cost, phases, iterations, vehicles, reasons, trace,
-                 unknown, stated_times, changed, past, collections, times_were_given)
+                 unknown, stated_times, changed, past, collections)
 PARCELATE_CLASS(Violation, kind, route, stop, message)
 PARCELATE_CLASS(Verdict, cost, violations)
 

@@ -143,8 +143,7 @@ void TimedPlan::add_unserved(const Plan& plan, std::span<const int> stops) {
                                         .vehicles = plan.vehicles,
                                         .stated_times = plan.stated_times,
                                         .past = plan.past,
-                                        .collections = plan.collections,
-                                        .times_were_given = plan.times_were_given});
+                                        .collections = plan.collections});
     for (std::size_t at = 0; at < stops.size(); ++at) given.emplace(stops[at], &found[at]);
   }
   for (const int stop : stops) unserved_.push_back({stop, given.at(stop)->message});

@@ -113,4 +113,11 @@ std::vector<Timetable> timetables(const Problem& problem, const Plan& plan) {
   return result;
 }
 
+void state_shown_times(const Problem& problem, Plan& plan) {
+  if (plan.stated_times.empty()) return;
+  std::vector<Timetable> shown = timetables(problem, plan);
+  plan.stated_times.clear();
+  for (Timetable& each : shown) plan.stated_times.push_back(std::move(each.steps));
+}
+
 }  // namespace parcelate

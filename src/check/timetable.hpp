@@ -55,6 +55,10 @@ inline std::span<const Step> stated_times_of(const Plan& plan, int route) {
   return plan.stated_times[route];
 }
 
+/// Replaces the search's own times, if the plan has any, with those that the outputs show. Drivers
+/// get the latter, so only they may count as what happened when the day is planned again.
+void state_shown_times(const Problem& problem, Plan& plan);
+
 /// Asks the problem's road service, if it has one, for all the plan's legs at once. It passes over
 /// stops and vehicles that do not exist.
 void prefetch_legs(const Problem& problem, const Plan& plan);

@@ -72,7 +72,6 @@ class DraftReader {
     add_routes_of_the_past();
     std::vector<std::vector<Step>>& times = draft_.plan.stated_times;
     if (std::ranges::all_of(times, &std::vector<Step>::empty)) times.clear();
-    draft_.plan.times_were_given = !times.empty();
     std::ranges::sort(draft_.unknown);
     draft_.unknown.erase(std::unique(draft_.unknown.begin(), draft_.unknown.end()),
                          draft_.unknown.end());

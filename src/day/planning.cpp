@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "check/timetable.hpp"
 #include "day/marks.hpp"
 #include "io/write/output_file.hpp"
 #include "parcelate/parcelate.hpp"
@@ -36,13 +37,7 @@ Planning::Planning(Problem& problem, const sheets::Survey& survey,
 }
 
 void Planning::write(Plan plan, const std::filesystem::path& path) const {
-  // The times of a draft count as those that drivers were given, so they must be the ones shown.
-  if (!plan.stated_times.empty()) {
-    std::vector<Timetable> shown = timetables(problem_, plan);
-    for (std::size_t route = 0; route < shown.size(); ++route) {
-      plan.stated_times[route] = std::move(shown[route].steps);
-    }
-  }
+  state_shown_times(problem_, plan);
   OutputFile out(path);
   out.print(draft_json(problem_, keys_, plan, marks_));
   out.commit();

@@ -168,7 +168,7 @@ Past past_of(const Problem& problem, const Plan& plan) {
   }
   std::vector<PlannedDay> days =
       plan.past ? days_after_a_past(problem, plan) : days_without_a_past(problem, plan);
-  if (plan.times_were_given) {
+  if (!plan.stated_times.empty()) {
     const RouteVehicles fleet(problem, plan);
     auto day = days.begin();
     for (const int route : routes_by_vehicle(problem, plan, static_cast<int>(days.size()))) {

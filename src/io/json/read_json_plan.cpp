@@ -100,7 +100,6 @@ class JsonPlanReader {
     if (std::ranges::all_of(plan_.stated_times, &std::vector<Step>::empty)) {
       plan_.stated_times.clear();
     }
-    plan_.times_were_given = !plan_.stated_times.empty();
     return {std::move(plan_), is_vrooms_};
   }
 

@@ -199,7 +199,6 @@ class ListReader {
     if (std::ranges::all_of(plan_.stated_times, &std::vector<Step>::empty)) {
       plan_.stated_times.clear();
     }
-    plan_.times_were_given = !plan_.stated_times.empty();
     for (int stop = problem_.depots; stop < std::ssize(is_served); ++stop) {
       if (!is_served[stop]) plan_.unserved.push_back(stop);
     }

@@ -28,7 +28,7 @@ void put_locked_steps_first(const Problem& problem, Plan& plan) {
   if (std::ranges::all_of(locked_by, [](int vehicle) { return vehicle < 0; })) return;
   const auto fleet = static_cast<int>(problem.fleet.size());
   const std::vector<int> routes = replan::routes_by_vehicle(problem, plan, fleet);
-  Plan mended{.times_were_given = plan.times_were_given};
+  Plan mended;
   for (int index = 0; index < fleet; ++index) {
     const Vehicle& vehicle = problem.fleet[index];
     const Route given = routes[index] == replan::kNobody ? Route() : plan.routes[routes[index]];

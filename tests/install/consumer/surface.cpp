@@ -236,7 +236,7 @@ static_assert(kAre<std::vector<std::vector<Step>>, &Plan::stated_times>);
                                                      Violation::Kind::ride_time};
 
 static_assert(kAre<Maybe<Past>, &Plan::past> && kAre<std::vector<Collection>, &Plan::collections>);
-static_assert(kAre<bool, &Plan::times_were_given, &VehiclePast::out_of_service>);
+static_assert(kAre<bool, &VehiclePast::out_of_service>);
 static_assert(kAre<double, &Past::now> && kAre<std::vector<VehiclePast>, &Past::vehicles>);
 static_assert(
     kAre<int, &VehiclePast::vehicle, &Collection::vehicle, &Collection::position, &Step::from>);

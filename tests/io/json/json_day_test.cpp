@@ -101,7 +101,6 @@ TEST(JsonDay, APlansTimesAreKeptAsThoseThatDriversWereGiven) {
     {"type": "start", "arrival": 1}, {"type": "break", "arrival": 2, "service": 3},
     {"type": "job", "id": 1, "arrival": 14, "waiting_time": 6, "setup": 1, "service": 5},
     {"type": "reload", "arrival": 30}, {"type": "end", "arrival": 30}], "vehicle": 8}]})");
-  EXPECT_TRUE(read_plan(problem_from(kSmallJson), file).times_were_given);
   const Plan plan =
       read_plan(problem_from(small_json_with(R"("id": 8)", R"("id": 8, "max_trips": 2)")), file);
   EXPECT_THAT(plan.routes, ElementsAre(ElementsAre(2, 1)));
