@@ -85,9 +85,9 @@ struct Step {
   double lateness = 0;
 
   State state = State::planned;
-  /// The stops whose goods come on board here, and of a shipment that is its delivery. They are
-  /// listed for a collection, and for the first step and the reloads of a `VehiclePast`.
-  std::vector<int> goods;
+  /// The stops whose goods come on board here; a shipment is named by its delivery. They are listed
+  /// for a collection, and for the first step and the reloads of a `VehiclePast`.
+  std::vector<int> collects;
   /// For a collection, the vehicle that had them.
   int from = 0;
 };
@@ -122,8 +122,8 @@ struct Collection {
   int vehicle = 0;
   /// How many entries of its route come before.
   int position = 0;
-  /// As `Step::goods`.
-  std::vector<int> goods;
+  /// As `Step::collects`.
+  std::vector<int> collects;
 };
 
 struct Plan {

@@ -68,7 +68,7 @@ def plan_frame(plan: PlanView, steps: dict[str, NDArray[Any]]) -> pd.DataFrame:
         columns["lateness"] = padded(steps["lateness"])
     if "trip" in steps:
         columns["trip"] = pd.arrays.IntegerArray(padded(steps["trip"], 0), route < 0)
-    for name in ("progress", "takes_over"):
+    for name in ("progress", "collects"):
         if name in steps:
             columns[name] = [text or None for text in steps[name]] + [None] * len(unserved)
     loads = steps["load"].T

@@ -95,6 +95,6 @@ def _carry_past_over(
         tuple(VehiclePast(vehicle_for(it.vehicle), steps_of(it), it.out_of_service) for it in kept),
     )
     fields.collections = [
-        Collection(vehicle_for(it.vehicle), it.position, known(it.goods))
+        Collection(vehicle_for(it.vehicle), it.position, known(it.collects))
         for it in fields.collections
     ]

@@ -317,7 +317,7 @@ class Collection:
     vehicle: int
     position: int
     """How many entries of its route come before."""
-    goods: Sequence[int]
+    collects: Sequence[int]
     """The stops whose goods they are."""
 
 

@@ -47,11 +47,11 @@ inline nb::object dump(const std::pair<std::string, std::string>& names) {
 
 /// As one of `Plan::stated_times` or of a past, where only these members count.
 inline nb::object dump(const Step& step) {
-  if (step.goods.empty()) {
+  if (step.collects.empty()) {
     return nb::make_tuple(dump(step.kind), step.index, step.arrival, step.wait, step.departure);
   }
   nb::list goods;
-  for (const int stop : step.goods) goods.append(stop);
+  for (const int stop : step.collects) goods.append(stop);
   return nb::make_tuple(dump(step.kind), step.index, step.arrival, step.wait, step.departure,
                         nb::tuple(nb::handle(goods)), step.from);
 }

@@ -77,7 +77,7 @@ PARCELATE_CLASS(Progress, seconds, iterations, cost, routes, unserved)
 PARCELATE_CLASS(Reason, kind, message)
 PARCELATE_CLASS(VehiclePast, vehicle, steps, out_of_service)
 PARCELATE_CLASS(Past, now, vehicles)
-PARCELATE_CLASS(Collection, vehicle, position, goods)
+PARCELATE_CLASS(Collection, vehicle, position, collects)
 PARCELATE_FIELDS(Plan, routes, unserved, cost, phases, iterations, vehicles, reasons, trace,
                  unknown, stated_times, changed, past, collections)
 PARCELATE_CLASS(Violation, kind, route, stop, message)

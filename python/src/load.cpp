@@ -202,7 +202,7 @@ void load(nb::handle value, const Where& where, Step& target) {
   load(items[3], {"wait", &where}, target.wait);
   load(items[4], {"departure", &where}, target.departure);
   if (items.size() == 5) return;
-  load(items[5], {"goods", &where}, target.goods);
+  load(items[5], {"collects", &where}, target.collects);
   load(items[6], {"from", &where}, target.from);
 }
 

@@ -77,17 +77,17 @@ std::vector<int> trip_numbers(const std::vector<Timetable>& routes) {
 void add_progress(const Problem& problem, const Plan& plan, const std::vector<Timetable>& routes,
                   nb::dict& columns) {
   std::vector<std::string> progress;
-  std::vector<std::string> takes_over;
+  std::vector<std::string> collects;
   for (int route = 0; route < std::ssize(routes); ++route) {
     const bool is_out = is_out_of_service(problem, plan, vehicle_of(plan, route));
     for (const Step& step : routes[route].steps) {
       progress.emplace_back(progress_of(problem, step, is_out));
-      takes_over.push_back(step.kind == Step::Kind::collect ? describe_collection(problem, step)
-                                                            : "");
+      collects.push_back(step.kind == Step::Kind::collect ? describe_collection(problem, step)
+                                                          : "");
     }
   }
   columns["progress"] = dump(progress);
-  columns["takes_over"] = dump(takes_over);
+  columns["collects"] = dump(collects);
 }
 
 /// The steps of all routes as arrays, one for each member.

@@ -53,7 +53,7 @@ std::vector<TimedTrip> trips_of(const Problem& problem, const std::vector<Step>&
     if (steps[at].kind == Step::Kind::reload) {
       trips.push_back({at, nothing, std::exchange(collected, nothing)});
     } else if (steps[at].kind == Step::Kind::collect) {
-      taken_over.insert(steps[at].goods.begin(), steps[at].goods.end());
+      taken_over.insert(steps[at].collects.begin(), steps[at].collects.end());
     } else if (steps[at].kind == Step::Kind::stop) {
       if (!taken_over.contains(steps[at].index)) {
         add_amounts(demand_of(problem, steps[at].index), trips.back().loaded);

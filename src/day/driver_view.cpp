@@ -85,8 +85,8 @@ TimedRoute renumbered(TimedRoute route, const Numbers& numbers) {
   for (Step& step : route.timetable.steps) {
     if (!is_break(step)) step.index = numbers.at(step.index);
     if (step.kind == Step::Kind::collect) step.from = ++collections;
-    std::erase_if(step.goods, [&numbers](int stop) { return !numbers.contains(stop); });
-    for (int& stop : step.goods) stop = numbers.at(stop);
+    std::erase_if(step.collects, [&numbers](int stop) { return !numbers.contains(stop); });
+    for (int& stop : step.collects) stop = numbers.at(stop);
   }
   return route;
 }

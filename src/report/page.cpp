@@ -160,7 +160,7 @@ void add_past(const Problem& problem, const TimedRoute& route, PageData& data) {
   data.key("collections").open('[');
   for (int at = 0; at < std::ssize(steps); ++at) {
     if (steps[at].kind != Step::Kind::collect) continue;
-    data.add_row(at, vehicle_id(problem, steps[at].from), std::span(steps[at].goods));
+    data.add_row(at, vehicle_id(problem, steps[at].from), std::span(steps[at].collects));
   }
   data.close(']');
 }

@@ -336,7 +336,7 @@ def test_every_output_shows_the_whole_day():
     result = solve(save(day(250, truck(2))), "--out-of-service", 1, *outputs)
     assert "vehicle 2 is to collect" in result.stdout + result.stderr
     with Path("plan.csv").open() as file:
-        rows = [(it["type"], it["progress"], it["takes_over"]) for it in csv.DictReader(file)]
+        rows = [(it["type"], it["progress"], it["collects"]) for it in csv.DictReader(file)]
     assert rows[:4] == [
         ("start", "done", ""),
         ("stop", "done", ""),

@@ -29,9 +29,8 @@ def broken():
 def test_another_vehicle_collects_the_goods(broken):
     assert (broken.routes[0], sorted(broken.routes[1])) == ([1], [2, 3])
     [collection] = broken.collections
-    assert dataclasses.replace(collection, goods=sorted(collection.goods)) == Collection(
-        1, 0, [2, 3]
-    )
+    in_order = dataclasses.replace(collection, collects=sorted(collection.collects))
+    assert in_order == Collection(1, 0, [2, 3])
     assert broken.past.now == 25
     assert parcelate.check(broken.problem, broken).cost == broken.cost == 20 + 120
 
@@ -45,7 +44,7 @@ def test_the_frame_marks_the_past(broken):
     pytest.importorskip("pandas")
     frame = broken.to_frame()
     assert list(frame.progress[:3]) == ["done", "done", "out of service"]
-    assert frame.takes_over[frame.type == "collect"].item().endswith("from vehicle red")
+    assert frame.collects[frame.type == "collect"].item().endswith("from vehicle red")
 
 
 def test_a_pickle_keeps_the_past(broken):

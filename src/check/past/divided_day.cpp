@@ -25,7 +25,7 @@ class ErrandLister {
   ErrandLister(const History& history, const Plan& plan)
       : history_(history), problem_(history.problem()), is_taken_(problem_.stops.size()) {
     for (const Collection& collection : plan.collections) {
-      for (const int stop : collection.goods) {
+      for (const int stop : collection.collects) {
         if (!is_stop(problem_, stop) || !history.is_stranded(stop)) continue;
         collections_[collection.vehicle].emplace_back(collection.position, stop);
       }

@@ -27,11 +27,12 @@ void list_goods(const Problem& problem, std::vector<Step>& steps) {
   std::set<int> collected;
   Step* loading = nullptr;
   for (Step& step : steps) {
-    if (step.kind == Step::Kind::collect) collected.insert(step.goods.begin(), step.goods.end());
+    if (step.kind == Step::Kind::collect)
+      collected.insert(step.collects.begin(), step.collects.end());
     if (begins_a_trip(step)) loading = step.state == Step::State::planned ? &step : nullptr;
     if (step.kind == Step::Kind::stop && loading != nullptr && needs_loading(problem, step.index) &&
         !collected.contains(step.index)) {
-      loading->goods.push_back(step.index);
+      loading->collects.push_back(step.index);
     }
   }
 }
@@ -168,7 +169,7 @@ class FactFinder {
     }
     if (step.kind != Step::Kind::reload) return arrival;
     double opening = opening_at(windows_of(problem_, step.index), arrival);
-    for (const int stop : step.goods) {
+    for (const int stop : step.collects) {
       opening = std::max(opening, details_of(problem_, stop).release);
     }
     return opening;
@@ -217,7 +218,7 @@ class FactFinder {
   /// The vehicle gets there, but stays no longer than it already has.
   void call_off(Step& step) const {
     step.kind = Step::Kind::visit;
-    step.goods.clear();
+    step.collects.clear();
     const double departure = std::min(step.departure, std::max(now_, step.arrival));
     set_times(step, step.arrival, std::min(begin_of(step), departure), departure);
   }
@@ -292,7 +293,7 @@ Step bare_fact(Step step) {
           .arrival = step.arrival,
           .wait = step.wait,
           .departure = std::max(step.arrival, step.departure),
-          .goods = std::move(step.goods),
+          .collects = std::move(step.collects),
           .from = step.from};
 }
 

@@ -22,7 +22,7 @@ namespace {
 
 bool has_sound_subject(const Problem& problem, const Vehicle& vehicle, const Step& step) {
   const auto is_known = [&](int stop) { return is_stop(problem, stop); };
-  if (!std::ranges::all_of(step.goods, is_known)) return false;
+  if (!std::ranges::all_of(step.collects, is_known)) return false;
   if (step.kind == Step::Kind::driving_break) return true;
   if (step.index < 0) return false;
   if (step.kind == Step::Kind::rest) return step.index < std::ssize(vehicle.breaks);
@@ -164,10 +164,10 @@ class History::Tally {
     if (step.kind == Step::Kind::reload) ++it_.trips;
     if (step.kind == Step::Kind::reload || step.kind == Step::Kind::visit) unload(step);
     if (collects) {
-      it_.stops += static_cast<int>(step.goods.size());
+      it_.stops += static_cast<int>(step.collects.size());
       cost_.add(vehicle_.rates.per_service_time * step.service);
     }
-    for (const int stop : step.goods) load(stop, collects, step.departure);
+    for (const int stop : step.collects) load(stop, collects, step.departure);
   }
 
   void serve(Step& step, bool has_come_from_somewhere) {

@@ -23,7 +23,7 @@ void increase(double& figure, double more) {
 
 /// Makes one step of two collections from the same vehicle.
 void absorb(Step& collection, const Step& next) {
-  collection.goods.push_back(next.goods.front());
+  collection.collects.push_back(next.collects.front());
   collection.departure = next.departure;
   collection.service =
       without_noise(next.departure - begin_of(collection) - collection.setup, next.departure);
@@ -121,7 +121,7 @@ std::vector<Step> RestOfDay::times_of(int vehicle, const Route& route,
       continue;
     }
     const bool collects = step.kind == Step::Kind::collect;
-    const auto visits = collects ? std::max<std::ptrdiff_t>(1, std::ssize(step.goods)) : 1;
+    const auto visits = collects ? std::max<std::ptrdiff_t>(1, std::ssize(step.collects)) : 1;
     if (route.end() - next < visits) return {};
     // Times that name other stops than the route are stale.
     if (step.kind == Step::Kind::stop && step.index != subjects_[*next]) return {};
@@ -143,8 +143,8 @@ std::vector<Step> RestOfDay::in_the_whole_day(int vehicle, std::span<const Step>
       if (is_stand(rest_, step.index) || is_marker(rest_, step.index)) continue;
       if (step.kind == Step::Kind::stop && is_collection(step.index)) {
         step.kind = Step::Kind::collect;
-        step.goods = {subjects_[step.index]};
-        step.from = history_.holding(step.goods.front()).vehicle;
+        step.collects = {subjects_[step.index]};
+        step.from = history_.holding(step.collects.front()).vehicle;
       }
       step.index = places_[step.index];
     }

@@ -62,7 +62,7 @@ void add_errands(const Errands& errands, int vehicle, Route& route,
     if (collects && !was_collecting) {
       collections.push_back({vehicle, static_cast<int>(route.size())});
     }
-    (collects ? collections.back().goods : route).push_back(stop);
+    (collects ? collections.back().collects : route).push_back(stop);
     was_collecting = collects;
   }
 }

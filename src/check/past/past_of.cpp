@@ -88,7 +88,7 @@ void keep_given_times(const Vehicle& vehicle, std::span<const Step> given, std::
       own = std::find_if_not(own, day.end(), is_break);
       if (own == day.end() || !is_same_place(*own, step)) return;
       step.index = own->index;
-      step.goods = own->goods;
+      step.collects = own->collects;
       step.from = own++->from;
     }
     step.state = Step::State::planned;

@@ -33,7 +33,7 @@ std::string_view progress_of(const Problem& problem, const Step& step, bool is_o
 
 std::string describe_collection(const Problem& problem, const Step& step) {
   std::vector<std::string> ids;
-  for (const int stop : step.goods) ids.push_back(stop_id(problem, stop));
+  for (const int stop : step.collects) ids.push_back(stop_id(problem, stop));
   return fmt::format("collect {} from vehicle {}", checker::in_a_list(ids),
                      vehicle_id(problem, step.from));
 }

@@ -35,8 +35,8 @@ class PastWriter {
   }
 
   [[nodiscard]] std::string collection(const Collection& it) const {
-    return fmt::format(R"({{"vehicle":{},"position":{},"goods":{}}})", name(it.vehicle),
-                       it.position, tasks_as_json(problem_, types_, it.goods));
+    return fmt::format(R"({{"vehicle":{},"position":{},"collects":{}}})", name(it.vehicle),
+                       it.position, tasks_as_json(problem_, types_, it.collects));
   }
 
  private:
@@ -51,7 +51,8 @@ class PastWriter {
     text += fmt::format(R"(,"arrival":{},"waiting_time":{},"departure":{})", step.arrival,
                         step.wait, step.departure);
     if (step.kind == Step::Kind::collect) text += R"(,"from":)" + name(step.from);
-    if (!step.goods.empty()) text += R"(,"goods":)" + tasks_as_json(problem_, types_, step.goods);
+    if (!step.collects.empty())
+      text += R"(,"collects":)" + tasks_as_json(problem_, types_, step.collects);
     return text + '}';
   }
 
@@ -161,7 +162,7 @@ class PastReader {
                   {"waiting_time", [&] { step.wait = time(); }},
                   {"departure", [&] { departure = time(); }},
                   {"from", [&] { step.from = vehicles_.find(json_.id()).value_or(0); }},
-                  {"goods", [&] { step.goods = goods(); }}});
+                  {"collects", [&] { step.collects = goods(); }}});
     if (!arrival || !departure) json_.fail("expected the keys 'arrival' and 'departure'");
     if (departure < arrival) json_.fail("expected a departure that is not before the arrival");
     step.arrival = *arrival;
@@ -203,7 +204,7 @@ class PastReader {
     std::optional<int> vehicle;
     json_.object("a collection", {{"vehicle", [&] { vehicle = vehicles_.find(json_.id()); }},
                                   {"position", [&] { it.position = index(); }},
-                                  {"goods", [&] { it.goods = goods(); }}});
+                                  {"collects", [&] { it.collects = goods(); }}});
     if (!vehicle) return;
     it.vehicle = *vehicle;
     plan_.collections.push_back(std::move(it));

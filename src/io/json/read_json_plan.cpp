@@ -40,7 +40,7 @@ struct PlannedStep {
   double setup = 0;
   double service = 0;
   /// Of a collection, and whether it has begun.
-  std::vector<std::pair<StepType, std::string>> goods;
+  std::vector<std::pair<StepType, std::string>> collects;
   bool is_past = false;
 };
 
@@ -148,7 +148,7 @@ class JsonPlanReader {
                   {"waiting_time", if_timed([&] { it.wait = time().value_or(0); })},
                   {"setup", if_timed([&] { it.setup = time().value_or(0); })},
                   {"service", if_timed([&] { it.service = time().value_or(0); })},
-                  {"collects", [&] { it.goods = read_tasks(json_); }},
+                  {"collects", [&] { it.collects = read_tasks(json_); }},
                   {"state", [&] { it.is_past = true, json_.skip(); }}});
     if (!type) json_.fail("expected the key 'type'");
     if (is_task(*type) && it.id.empty()) json_.fail("expected the key 'id'");
@@ -166,12 +166,12 @@ class JsonPlanReader {
   /// The route so far is the plan's last, and its number stands for its vehicle for now.
   Step collection_of(const PlannedStep& step) {
     Step event{.kind = Step::Kind::collect};
-    for (const auto& [type, id] : step.goods) {
-      if (const std::optional<int> stop = find_stop(type, id)) event.goods.push_back(*stop);
+    for (const auto& [type, id] : step.collects) {
+      if (const std::optional<int> stop = find_stop(type, id)) event.collects.push_back(*stop);
     }
     if (step.is_past) return event;
     collections_.push_back({static_cast<int>(plan_.routes.size()) - 1,
-                            static_cast<int>(plan_.routes.back().size()), event.goods});
+                            static_cast<int>(plan_.routes.back().size()), event.collects});
     return event;
   }
 

@@ -33,7 +33,7 @@ enum Column {
   distance,
   x,
   y,
-  takes_over,
+  collects,
   band
 };
 
@@ -54,7 +54,7 @@ constexpr auto kHeaders = std::to_array<std::pair<std::string_view, Column>>({
     {"x", x},
     {"latitude", y},
     {"y", y},
-    {"takesover", takes_over},
+    {"collects", collects},
     {"expectedfrom", band},
 });
 
@@ -151,7 +151,7 @@ class TabReader {
         tab_{.name = sheet.name,
              .tab = sheet.tab,
              .has_vehicles = header.columns[vehicle].has_value(),
-             .shows_progress = header.columns[takes_over].has_value()} {}
+             .shows_progress = header.columns[collects].has_value()} {}
 
   ListTab read() && {
     if (header_.repeated) {

@@ -128,7 +128,7 @@ class PlanColumns {
         [&problem = problem_](const PlanRow& row) {
           return std::string(progress_of(problem, *row.step, row.route->is_out_of_service));
         });
-    add("takes_over", "Takes over", Kind::text, Scope::served,
+    add("collects", "Collects", Kind::text, Scope::served,
         [&problem = problem_](const PlanRow& row) {
           const bool collects = row.step->kind == Step::Kind::collect;
           return collects ? describe_collection(problem, *row.step) : PlanCell();

@@ -220,7 +220,7 @@ class JsonWriter {
       print_description(rest.description);
     } else if (step.kind == Step::Kind::collect) {
       out_.print(R"("type":"collect","from":)", json_id(vehicle_id(problem_, step.from)),
-                 R"(,"collects":)", tasks_as_json(problem_, types_, step.goods));
+                 R"(,"collects":)", tasks_as_json(problem_, types_, step.collects));
       print_location(step.index);
     } else if (step.kind == Step::Kind::visit) {
       print_visit(step.index);

@@ -240,7 +240,7 @@ static_assert(kAre<bool, &VehiclePast::out_of_service>);
 static_assert(kAre<double, &Past::now> && kAre<std::vector<VehiclePast>, &Past::vehicles>);
 static_assert(
     kAre<int, &VehiclePast::vehicle, &Collection::vehicle, &Collection::position, &Step::from>);
-static_assert(kAre<std::vector<int>, &Collection::goods, &Step::goods>);
+static_assert(kAre<std::vector<int>, &Collection::collects, &Step::collects>);
 static_assert(kAre<std::vector<Step>, &VehiclePast::steps> && kAre<Step::State, &Step::state>);
 [[maybe_unused]] constexpr std::array kLaterSteps{Step::Kind::collect, Step::Kind::visit};
 [[maybe_unused]] constexpr std::array kStates{Step::State::planned, Step::State::under_way,

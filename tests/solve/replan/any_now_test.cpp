@@ -56,7 +56,7 @@ std::string deeds_before(const std::vector<Step>& steps, double now) {
     text +=
         fmt::format("{}:{} {:.3f} {:.3f} {:.3f} [{}]\n", static_cast<int>(step.kind), step.index,
                     step.arrival + kOffTies, begins_at(step) + kOffTies, step.departure + kOffTies,
-                    step.kind == Step::Kind::collect ? step.goods.size() : 0);
+                    step.kind == Step::Kind::collect ? step.collects.size() : 0);
   }
   return text;
 }
@@ -123,7 +123,7 @@ class GoodsLedger {
     for (const Step* step = first; step != end; ++step) {
       if (step != first && step->kind == Step::Kind::reload) break;
       if (step->kind == Step::Kind::collect)
-        collected.insert(step->goods.begin(), step->goods.end());
+        collected.insert(step->collects.begin(), step->collects.end());
       if (step->kind != Step::Kind::stop || !has_goods(problem_, step->index)) continue;
       if (collected.contains(step->index) || riding_.contains(step->index)) continue;
       demand_that(holders_.emplace(step->index, vehicle).second,
@@ -147,7 +147,7 @@ class GoodsLedger {
   }
 
   void collect(int vehicle, const Step& step, const std::set<int>& broken) {
-    for (const int stop : step.goods) {
+    for (const int stop : step.collects) {
       if (shipment_of_[stop] == kNoPartner && !has_goods(problem_, stop)) continue;
       // A vehicle may have got to a depot before it was taken out of service.
       if (step.index < problem_.depots) holders_.emplace(stop, step.from);
