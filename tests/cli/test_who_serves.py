@@ -242,7 +242,7 @@ def test_the_wholesaler_pays_for_each_regular_with_another_driver():
     drivers = [row["vehicle"] for row in listed() if row["preferred_vehicle"] == "K1"]
     assert told["Preferred"] == f"{drivers.count('K1')} of 15 stops kept their vehicle"
     strangers = len(drivers) - drivers.count("K1") - drivers.count("")
-    without = summary(run("check", sheet, "plan.sol", "--column", "usual_driver=").stdout)
+    without = summary(run("check", sheet, "plan.sol", "--column", "preferred_vehicle=").stdout)
     assert float(told["Cost"]) - float(without["Cost"]) == pytest.approx(27 * strangers, abs=0.01)
 
 

@@ -175,7 +175,7 @@ def test_a_route_that_is_done_skips_its_break():
 def test_the_wholesalers_columns_bind_without_a_flag():
     result = solve(DAYS / "wholesaler.xlsx", "-o", "plan.csv", "--threads", 1)
     assert "warning" not in result.stderr
-    assert "usual_driver = 'Usual driver'" in result.stderr
+    assert "preferred_vehicle = 'Usual driver'" in result.stderr
     assert int(summary(result.stdout)["Trips"]) > 9
     warehouse = None
     for row in listed():

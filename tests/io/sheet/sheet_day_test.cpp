@@ -44,11 +44,11 @@ TEST_F(SheetDay, HalfARuleDrawsAWarning) {
   EXPECT_THAT(order("Max ride time,Cost per late hour", "30,5").warnings,
               ElementsAre(HasSubstr("no order may be late"), HasSubstr("does not bind row 2")));
   EXPECT_THAT(with_fleet("id,Reload time,Regular hours\na,20,8\n").warnings,
-              ElementsAre(HasSubstr("fleet.max_trips"), HasSubstr("fleet.overtime_per_hour")));
+              ElementsAre(HasSubstr("fleet.max_trips"), HasSubstr("fleet.cost_per_overtime_hour")));
   EXPECT_THAT(with_fleet("Max trips,Cost per trip\n2,50\n").warnings,
               ElementsAre(HasSubstr("counts once for the day")));
   EXPECT_THAT(with_fleet("id,Wage\na,20\n").warnings,
-              ElementsAre(HasSubstr("--column fleet.wage_per_hour='Wage'")));
+              ElementsAre(HasSubstr("--column fleet.cost_per_working_hour='Wage'")));
 }
 
 TEST_F(SheetDay, AContradictionIsRefused) {

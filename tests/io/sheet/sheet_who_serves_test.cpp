@@ -102,7 +102,8 @@ TEST_F(SheetWhoServes, UnknownNamesDrawAWarning) {
 
 TEST_F(SheetWhoServes, LikeVehiclesGoByTheirNumbersOnceChosen) {
   options.vehicles = 3;
-  EXPECT_THAT(order("Vehicle", "2").warnings, ElementsAre(HasSubstr("--column vehicle='Vehicle'")));
+  EXPECT_THAT(order("Vehicle", "2").warnings,
+              ElementsAre(HasSubstr("--column only_vehicles='Vehicle'")));
   options.columns["vehicle"] = "Vehicle";
   EXPECT_THAT(order("Vehicle", "2").details[1].only_vehicles, Optional(ElementsAre(1)));
 }

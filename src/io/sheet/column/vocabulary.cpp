@@ -113,16 +113,17 @@ constexpr auto kOrderFields = std::to_array<FieldNames>({
     {Field::pickup_closes, "pickup_to", Measure::time, "", "pickupto"},
     {Field::pickup_window, "pickup_window", Measure::time, "pickupwindow"},
     {Field::pickup_service, "pickup_service", Measure::time, "", "pickupservice"},
-    {Field::release, "ready_at", Measure::time, "", "readyat release releasetime bereitum"},
+    {Field::release, "release", Measure::time, "", "readyat release releasetime bereitum"},
     {Field::warehouse, "warehouse", Measure::none, "", "warehouse"},
     {Field::late_allowance, "late_ok", Measure::time, "", "lateok latenessok canbelate maybelate"},
     {Field::late_cost, "cost_per_late_hour", Measure::money, "costperlatehour perlatehour"},
     {Field::max_ride, "max_ride_time", Measure::time, "maxridetime maxride"},
-    {Field::only_vehicles, "vehicle", Measure::none, "", "vehicle"},
-    {Field::preferred_vehicle, "usual_driver", Measure::none, "", "usualdriver"},
+    {Field::only_vehicles, "only_vehicles", Measure::none, "", "onlyvehicles vehicle"},
+    {Field::preferred_vehicle, "preferred_vehicle", Measure::none, "",
+     "preferredvehicle usualdriver"},
     {Field::other_vehicle_cost, "other_vehicle_cost", Measure::money, "othervehiclecost"},
     {Field::goods, "goods", Measure::none, "", "goods"},
-    {Field::not_with, "not_with", Measure::none, "",
+    {Field::not_with, "incompatible_goods", Measure::none, "",
      "notwith nottogetherwith incompatible incompatiblewith incompatiblegoods keepapartfrom "
      "nichtmit nichtzusammenmit unvertraglichmit pasavec incompatibleavec nocon incompatiblecon "
      "naocom incompativelcom noncon incompatibilecon nietmet nietsamenmet"},
@@ -241,7 +242,7 @@ constexpr auto kFleetFields = std::to_array<FieldNames>({
      "descansohasta"},
     {Field::rest_window, "break_window", Measure::time,
      "breakwindow pausenfenster creneaupause ventanadescanso"},
-    {Field::skips_rest, "skip_break_if_done", Measure::none,
+    {Field::skips_rest, "skip_if_done", Measure::none,
      "skipbreakifdone skipifdone skipbreak pauseentfallt pauseentfalltwennfertig "
      "pausefacultative pausefacultativesitermine omitirdescanso omitirdescansositermina"},
     {Field::warehouse, "warehouse", Measure::none, "", "warehouse"},
@@ -254,15 +255,17 @@ constexpr auto kFleetFields = std::to_array<FieldNames>({
      "deliveriesfirst deliveryfirst deliverfirst deliveriesbeforepickups lieferungenzuerst "
      "zuerstliefern livraisonsabord entregasprimero entregasprimeiro primaleconsegne "
      "eerstleveren"},
-    {Field::wage, "wage_per_hour", Measure::money, "wageperhour perworkinghour"},
-    {Field::regular_time, "regular_hours", Measure::time, "regularhours regulartime"},
-    {Field::overtime_cost, "overtime_per_hour", Measure::money, "overtimeperhour perovertimehour"},
-    {Field::driving_limit, "break_after_driving", Measure::time,
-     "breakafterdriving pauzenarijtijd pauzenarijden"},
+    {Field::wage, "cost_per_working_hour", Measure::money,
+     "wageperhour perworkinghour costperworkinghour"},
+    {Field::regular_time, "regular_time", Measure::time, "regularhours regulartime"},
+    {Field::overtime_cost, "cost_per_overtime_hour", Measure::money,
+     "overtimeperhour perovertimehour costperovertimehour"},
+    {Field::driving_limit, "driving_break_after", Measure::time,
+     "breakafterdriving drivingbreakafter pauzenarijtijd pauzenarijden"},
     {Field::driving_rest, "driving_break", Measure::time, "", "drivingbreak"},
-    {Field::driven, "already_driven", Measure::time,
+    {Field::driven, "driving_break_driven", Measure::time,
      "alreadydriven drivensincebreak bereitsgefahren dejaconduit yaconducido jaconduzido "
-     "giaguidato algereden"},
+     "giaguidato algereden drivingbreakdriven"},
 });
 
 constexpr Meanings kOtherWords = word::unknown | word::feature;
