@@ -53,7 +53,7 @@ def compare(
         found["after"],
         found["change"],
         tuple(
-            Move(move["type"], str(move["id"]), _name(move["from"]), _name(move["to"]))
+            Move(move["type"], str(move["id"]), _name(move["before"]), _name(move["after"]))
             for move in found["moved"]
         ),
         tuple(str(pair["before"]["vehicle"]) for pair in found["routes"] if pair["reordered"]),

@@ -88,7 +88,7 @@ void add_figures(const PlanFigures& figures, PageData& data) {
   data.open('{');
   data.key("cost").add(figures.cost);
   data.key("distance").add(figures.totals.distance);
-  data.key("hours").add(figures.totals.working_time);
+  data.key("working_time").add(figures.totals.working_time);
   data.key("lateness").add(figures.totals.lateness);
   data.key("routes").add(static_cast<double>(figures.routes.size()));
   data.key("unserved").add(figures.unserved);
@@ -174,8 +174,8 @@ std::string comparison_json(const Problem& problem, const Keys& keys, const Plan
   data.key("moved").add_list(found.moved, [&](const Comparison::Move& move) {
     data.open('{');
     data.key("stop").add(move.stop);
-    add_driver("from", old_plan, move.before);
-    add_driver("to", new_plan, move.after);
+    add_driver("before", old_plan, move.before);
+    add_driver("after", new_plan, move.after);
     data.close('}');
   });
   data.close('}');

@@ -109,7 +109,7 @@ def test_compare_for_programs():
     assert found["change"]["cost"] == found["after"]["cost"] - found["before"]["cost"] > 0
     assert found["change"]["lateness"] == shown["violations"][2]["duration"]
     assert (found["change"]["late_stops"], found["change"]["violations"]) == (1, 3)
-    assert [(it["id"], it["from"], it["to"]) for it in found["moved"]] == [
+    assert [(it["id"], it["before"], it["after"]) for it in found["moved"]] == [
         ("D", "Red", "Blue"),
         *((id, "Blue", "Red") for id in "EFG"),
     ]

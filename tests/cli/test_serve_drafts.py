@@ -273,9 +273,10 @@ def test_two_drafts_are_compared(service):
     }
     answer = service.post(f"{day.path}/comparison", files=form(drafts))
     found, keys = described(answer, "Comparison"), day.problem()["keys"]
-    for key, figures in {"cost": [300, 800], "hours": [300, 800], "unserved": [1, 0]}.items():
+    expected = {"cost": [300, 800], "working_time": [300, 800], "unserved": [1, 0]}
+    for key, figures in expected.items():
         assert [found["before"][key], found["after"][key]] == figures
-    moved = {keys[it["stop"]]: (it["from"], it["to"]) for it in found["moved"]}
+    moved = {keys[it["stop"]]: (it["before"], it["after"]) for it in found["moved"]}
     assert moved == {"stop:3": ("1", "2"), "stop:8": (None, "2")}
 
 

@@ -13,7 +13,7 @@ import { askJson, formOf } from "./service.js";
 /** @import { Day } from "./day.js" */
 
 /**
- * @typedef {{stop: number, from: string | null, to: string | null}} Moved
+ * @typedef {{stop: number, before: string | null, after: string | null}} Moved
  * @typedef {{before: Record<string, number>, after: Record<string, number>, moved: Moved[]}} Comparison
  * @typedef {[title: string, key: string, text: (value: number) => string]} Measure
  */
@@ -38,7 +38,7 @@ function totalsTable({ units, costIsDistance }, { before, after }) {
   const measures = present([
     !costIsDistance && ["Cost", "cost", costText],
     units.hasDistances && ["Distance", "distance", (value) => units.distance(value)],
-    ["Working time", "hours", (value) => units.duration(value)],
+    ["Working time", "working_time", (value) => units.duration(value)],
     before.lateness + after.lateness > 0 && ["Lateness", "lateness", (value) => units.duration(value)],
     ["Routes", "routes", numberText],
     ["Unserved", "unserved", numberText],
@@ -80,8 +80,8 @@ function movedList(scene, moved) {
     items: moved,
     columns: [
       column("Stop", (/** @type {Moved} */ { stop }) => stopName(stops[stop]), "words"),
-      column("Before", (/** @type {Moved} */ { from }) => vehicleText(from), "words"),
-      column("Now", (/** @type {Moved} */ { to }) => vehicleText(to), "words"),
+      column("Before", (/** @type {Moved} */ { before }) => vehicleText(before), "words"),
+      column("Now", (/** @type {Moved} */ { after }) => vehicleText(after), "words"),
     ],
     activate({ stop }) {
       table.box.closest("dialog")?.close();

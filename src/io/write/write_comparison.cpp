@@ -74,7 +74,7 @@ std::string comparison_json(const Problem& problem, const Comparison& comparison
   for (const auto& [stop, from, to] : comparison.moved) {
     moved.push_back(
         fmt::format("\n "
-                    R"({{"type":"{}","id":{},"from":{},"to":{}}})",
+                    R"({{"type":"{}","id":{},"before":{},"after":{}}})",
                     name_of(types[stop]), json_id(stop_id(problem, stop)),
                     json_vehicle(comparison.before, from), json_vehicle(comparison.after, to)));
   }
