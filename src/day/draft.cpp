@@ -173,7 +173,7 @@ class DraftReader {
   void status(std::string_view key) {
     StopStatus mark{.status = Status::done};
     json_.object("a status", {{"status", [&] { mark.status = read_status(json_); }},
-                              {"at", [&] { mark.at = json_.number(allowed::kAmount); }}});
+                              {"done_at", [&] { mark.done_at = json_.number(allowed::kAmount); }}});
     const std::optional<int> stop = known(keys_.stop(key), key);
     if (!stop) return;
     if (*stop < problem_.depots) json_.fail("a depot has no status");
@@ -227,7 +227,7 @@ void add_marks(const Keys& keys, const Marks& marks, PageData& data) {
   for (const StopStatus& mark : marks.statuses) {
     data.key(keys.of_stops()[mark.stop]).open('{');
     data.key("status").add(name_of(mark.status));
-    if (mark.at) data.key("at").add(*mark.at);
+    if (mark.done_at) data.key("done_at").add(*mark.done_at);
     data.close('}');
   }
   data.close('}');

@@ -13,7 +13,7 @@ namespace parcelate::day {
 struct StopStatus {
   int stop = 0;
   Status status = Status::planned;
-  std::optional<double> at;
+  std::optional<double> done_at;
 };
 
 /// What a dispatcher says of the day beside its orders and its routes.

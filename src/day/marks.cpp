@@ -14,7 +14,7 @@ namespace {
 
 void set_status(const StopStatus& mark, Problem& problem) {
   problem.details[mark.stop].status = mark.status;
-  problem.details[mark.stop].done_at = mark.at;
+  problem.details[mark.stop].done_at = mark.done_at;
 }
 
 class Pins {

@@ -9,7 +9,7 @@
  * @property {unknown} [times] as the search chose them; a change outdates them
  * @property {string[]} [add] stops for the service to put where they fit best
  *
- * @typedef {{status: string, at?: number}} Status
+ * @typedef {{status: string, done_at?: number}} Status
  *
  * @typedef {object} Draft
  * @property {DraftRoute[]} [routes]

@@ -25,7 +25,7 @@ async function askWhenDone(stop, edits) {
   const time = timeInput(stop.plan, stop.step?.departure ?? 0);
   const body = [field("The driver left at", time.input, "Later times on the route follow from it.")];
   if (await openDialog({ title: `${stopName(stop)} is done`, body, confirm: "Mark as done" })) {
-    edits.mark([stop], { status: "done", at: time.read() });
+    edits.mark([stop], { status: "done", done_at: time.read() });
   }
 }
 
