@@ -159,7 +159,7 @@ void add_serve(Flags& program, Command& command) {
                "The port; 0 is any that is free (3000)");
   flags.path("--data", "FOLDER", "Where jobs and days are kept (~/.local/share/parcelate)",
              [&settings](const std::string& path) { settings.data = path; });
-  flags.number("--keep-days", "N", settings.keep_days, {.high = 1e6, .without_low = true},
+  flags.number("--keep-jobs", "N", settings.keep_jobs, {.high = 1e6, .without_low = true},
                "How long a job is kept once it has ended (7)");
   flags.number("--drain", "S", settings.drain_seconds, {.high = 1e6},
                "How long work may go on after SIGTERM (20)");

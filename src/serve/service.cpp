@@ -197,7 +197,7 @@ Response Service::front_page(const Request& request) const {
 Response Service::features() const {
   return {.text =
               fmt::format(R"({{"version":"{}","roads":{},"addresses":{},"tiles":{},"max_time":{},)"
-                          R"("keep_days":{}}})",
+                          R"("keep_saved_days":{}}})",
                           settings_.version, settings_.has_roads, settings_.finds_addresses,
                           settings_.tiles.empty() ? "null" : json_string(settings_.tiles),
                           settings_.max_seconds, settings_.keep_saved_days)};

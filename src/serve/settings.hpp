@@ -16,7 +16,7 @@ struct Settings {
   std::filesystem::path data;
   /// Begins each job's id, so that a load balancer can tell which copy has the job.
   std::string name;
-  double keep_days = 7;
+  double keep_jobs = 7;
   double drain_seconds = 20;
 
   /// Empty if callers need none.

@@ -213,7 +213,7 @@ def test_old_jobs_go_and_leave_nothing_on_the_disk():
     secret = along_a_road([van(1)], [job(1, description="Mrs Unmistakable")])
     with serving() as service:
         service.ended(old := service.submit(secret))
-    with serving("--keep-days", 1e-9) as service:
+    with serving("--keep-jobs", 1e-9) as service:
         eventually(lambda: service.get(old).status_code == 404)
         for file in Path("data").rglob("*"):
             assert not file.is_file() or b"Unmistakable" not in file.read_bytes()

@@ -151,7 +151,7 @@ Jobs::Attempt* Jobs::next_attempt(double most_seconds) {
   std::unique_lock lock(mutex_);
   for (; !drain_; changed_.wait_for(lock, kBetweenSweeps)) {
     try {
-      store_.remove_finished_before(wall_clock() - settings_.keep_days * kSecondsPerDay);
+      store_.remove_finished_before(wall_clock() - settings_.keep_jobs * kSecondsPerDay);
       if (std::optional<Job> job = store_.start_next(most_seconds)) {
         return &attempts_.emplace(job->id, Attempt{*job}).first->second;
       }
