@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(parcelate VERSION 0.1.0 LANGUAGES CXX
+project(parcelate VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Vehicle routing by decomposing, routing and improving")
 
 option(PARCELATE_TESTS "Build the tests" OFF)
