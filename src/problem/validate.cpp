@@ -9,12 +9,12 @@
 
 #include "parcelate/error.hpp"
 #include "problem/features.hpp"
-#include "problem/field_checker.hpp"
 #include "problem/limits.hpp"
 #include "problem/parameters.hpp"
 #include "problem/range.hpp"
 #include "problem/replanning/under_way.hpp"
-#include "problem/validate_parts.hpp"
+#include "problem/validation/field_checker.hpp"
+#include "problem/validation/parts.hpp"
 
 namespace parcelate {
 namespace {

@@ -9,10 +9,10 @@
 #include "base/words.hpp"
 #include "parcelate/error.hpp"
 #include "problem/features.hpp"
-#include "problem/field_checker.hpp"
 #include "problem/relations.hpp"
 #include "problem/validate.hpp"
-#include "problem/validate_parts.hpp"
+#include "problem/validation/field_checker.hpp"
+#include "problem/validation/parts.hpp"
 
 namespace parcelate {
 namespace {

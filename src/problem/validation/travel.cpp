@@ -5,8 +5,8 @@
 
 #include "parcelate/error.hpp"
 #include "problem/features.hpp"
-#include "problem/field_checker.hpp"
-#include "problem/validate_parts.hpp"
+#include "problem/validation/field_checker.hpp"
+#include "problem/validation/parts.hpp"
 
 namespace parcelate {
 namespace {

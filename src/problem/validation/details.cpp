@@ -8,11 +8,11 @@
 #include <vector>
 
 #include "problem/features.hpp"
-#include "problem/field_checker.hpp"
 #include "problem/replanning/under_way.hpp"
 #include "problem/stop_roles.hpp"
 #include "problem/validate.hpp"
-#include "problem/validate_parts.hpp"
+#include "problem/validation/field_checker.hpp"
+#include "problem/validation/parts.hpp"
 
 namespace parcelate {
 namespace {

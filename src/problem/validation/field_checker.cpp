@@ -1,4 +1,4 @@
-#include "problem/field_checker.hpp"
+#include "problem/validation/field_checker.hpp"
 
 #include <fmt/core.h>
 

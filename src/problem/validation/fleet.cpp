@@ -7,9 +7,9 @@
 
 #include "parcelate/error.hpp"
 #include "problem/features.hpp"
-#include "problem/field_checker.hpp"
 #include "problem/route_vehicles.hpp"
-#include "problem/validate_parts.hpp"
+#include "problem/validation/field_checker.hpp"
+#include "problem/validation/parts.hpp"
 
 namespace parcelate {
 namespace {
