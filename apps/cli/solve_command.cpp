@@ -14,7 +14,6 @@
 #include "base/deadline.hpp"
 #include "base/wait_limit.hpp"
 #include "cli/command.hpp"
-#include "cli/console/changes.hpp"
 #include "cli/console/console.hpp"
 #include "cli/console/summary.hpp"
 #include "cli/interrupt.hpp"

@@ -13,6 +13,7 @@
 #include "check/advice.hpp"
 #include "check/timed_plan.hpp"
 #include "cli/console/words.hpp"
+#include "problem/changes.hpp"
 #include "problem/features.hpp"
 #include "problem/legs.hpp"
 #include "problem/relations.hpp"
@@ -187,6 +188,25 @@ void summarise_marks(const Review& review, Console& console) {
     console.detail(describe(mark));
   }
   if (count > kMostListed) console.detail(fmt::format("and {} more", count - kMostListed));
+}
+
+void summarise_changes(const Problem& problem, const Plan& before, const Plan& after,
+                       Console& console) {
+  if (problem.fleet.empty()) return;
+  const std::vector<int> from = vehicle_by_stop(problem, before);
+  const std::vector<int> to = vehicle_by_stop(problem, after);
+  const Changes changes = changes_between(problem, from, to);
+  console.summary("Changes", fmt::format("{} dropped, {} moved, {} added", changes.dropped.size(),
+                                         changes.moved.size(), changes.added.size()));
+  std::vector<int> stops = changes.dropped;
+  stops.insert(stops.end(), changes.moved.begin(), changes.moved.end());
+  for (const int stop : std::span(stops).first(std::min(stops.size(), kMostListed))) {
+    console.detail(fmt::format("{}: from vehicle {} to {}", name_in_list(problem, stop),
+                               vehicle_id(problem, from[stop]),
+                               to[stop] == kUnrouted ? "none" : vehicle_id(problem, to[stop])));
+  }
+  if (stops.size() > kMostListed)
+    console.detail(fmt::format("and {} more", stops.size() - kMostListed));
 }
 
 void summarise_roads(const Problem& problem, Console& console) {

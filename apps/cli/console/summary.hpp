@@ -19,6 +19,10 @@ void summarise(const Problem& problem, const Plan& plan, Console& console);
 /// A generous guess at how long that takes.
 double seconds_to_summarise(const Problem& problem);
 
+/// What drivers and customers must be told when a fleet's day is planned again.
+void summarise_changes(const Problem& problem, const Plan& before, const Plan& after,
+                       Console& console);
+
 /// Says where the travel between real places comes from.
 void summarise_roads(const Problem& problem, Console& console);
 

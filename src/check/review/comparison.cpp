@@ -2,15 +2,15 @@
 
 #include <algorithm>
 #include <map>
-#include <tuple>
 #include <utility>
 
+#include "problem/changes.hpp"
 #include "problem/features.hpp"
 
 namespace parcelate {
 namespace {
 
-constexpr int kUnrouted = Comparison::kNoRoute;
+static_assert(Comparison::kNoRoute == kUnrouted);
 
 /// A timetable's own lateness counts only from due times. This adds the windows that are missed.
 void add_missed_windows(const Problem& problem, const TimedRoute& route, RouteTotals& totals) {
@@ -26,17 +26,6 @@ void add_missed_windows(const Problem& problem, const TimedRoute& route, RouteTo
   }
 }
 
-/// For each stop, the first route that serves it.
-std::vector<int> route_by_stop(const Problem& problem, const Plan& plan) {
-  std::vector<int> routes(problem.stops.size(), kUnrouted);
-  for (int route = 0; route < std::ssize(plan.routes); ++route) {
-    for (const int stop : plan.routes[route]) {
-      if (stop >= problem.depots && routes[stop] == kUnrouted) routes[stop] = route;
-    }
-  }
-  return routes;
-}
-
 class Comparer {
  public:
   Comparer(const Problem& problem, const Plan& before, const Plan& after)
@@ -47,40 +36,22 @@ class Comparer {
         new_(route_by_stop(problem, after)) {}
 
   void fill(Comparison& comparison) const {
-    const std::vector<int> likest = partners_by_stops();
-    const std::vector<int> partners = problem_.fleet.empty() ? likest : partners_by_vehicle();
-    comparison.pairs = pairs_of(partners);
-    for (int stop = problem_.depots; stop < std::ssize(old_); ++stop) {
-      const bool is_in_both = old_[stop] != kUnrouted && new_[stop] != kUnrouted;
-      const bool moves = is_in_both ? !stays(stop, partners) : old_[stop] != new_[stop];
-      if (moves) comparison.moved.push_back({stop, old_[stop], new_[stop]});
-      if (is_in_both && likest[old_[stop]] != new_[stop]) ++comparison.regrouped;
+    comparison.pairs =
+        pairs_of(problem_.fleet.empty() ? partners_by_stops() : partners_by_vehicle());
+    const Changes changes = changes_between(problem_, vehicle_by_stop(problem_, before_),
+                                            vehicle_by_stop(problem_, after_));
+    for (const std::vector<int>* stops : {&changes.dropped, &changes.moved, &changes.added}) {
+      for (const int stop : *stops) comparison.moved.push_back({stop, old_[stop], new_[stop]});
     }
+    std::ranges::sort(comparison.moved, {}, &Comparison::Move::stop);
+    comparison.regrouped = static_cast<int>(changes_between_routes(old_, new_).moved.size());
   }
 
  private:
-  [[nodiscard]] bool stays(int stop, const std::vector<int>& partners) const {
-    if (problem_.fleet.empty()) return partners[old_[stop]] == new_[stop];
-    return vehicle_of(before_, old_[stop]) == vehicle_of(after_, new_[stop]);
-  }
-
-  /// For each route before, one after. Those that share most stops pair up first.
+  /// For each route before, one after.
   [[nodiscard]] std::vector<int> partners_by_stops() const {
-    std::map<std::pair<int, int>, int> shared;
-    for (std::size_t stop = 0; stop < old_.size(); ++stop) {
-      if (old_[stop] != kUnrouted && new_[stop] != kUnrouted) ++shared[{old_[stop], new_[stop]}];
-    }
-    std::vector<std::tuple<int, int, int>> ranked;
-    ranked.reserve(shared.size());
-    for (const auto& [pair, count] : shared) ranked.emplace_back(-count, pair.first, pair.second);
-    std::ranges::sort(ranked);
     std::vector<int> partners(before_.routes.size(), kUnrouted);
-    std::vector<bool> is_taken(after_.routes.size());
-    for (const auto& [count, one, other] : ranked) {
-      if (partners[one] != kUnrouted || is_taken[other]) continue;
-      partners[one] = other;
-      is_taken[other] = true;
-    }
+    for (const auto& [one, other] : pair_up(old_, new_)) partners[one] = other;
     return partners;
   }
 

@@ -6,11 +6,10 @@
 #include <iterator>
 #include <map>
 #include <numeric>
-#include <set>
-#include <tuple>
 #include <utility>
 
 #include "parcelate/error.hpp"
+#include "problem/changes.hpp"
 #include "problem/features.hpp"
 #include "solve/stated_times.hpp"
 
@@ -82,22 +81,6 @@ void list_alternatives(const Instance& instance, Solution& solution) {
   }
 }
 
-/// How many stops a route has in common with a vehicle's in the starting plan.
-using Shared = std::map<std::pair<int, int>, int>;
-
-/// Gives routes the vehicles that they share most with, the greatest shares first.
-std::map<int, int> matching(const Shared& shared) {
-  std::vector<std::tuple<int, int, int>> claims;
-  for (const auto& [pair, stops] : shared) claims.emplace_back(-stops, pair.first, pair.second);
-  std::ranges::sort(claims);
-  std::map<int, int> vehicles;
-  std::set<int> taken;
-  for (const auto& [stops, route, vehicle] : claims) {
-    if (!vehicles.contains(route) && taken.insert(vehicle).second) vehicles[route] = vehicle;
-  }
-  return vehicles;
-}
-
 /// The vehicle of each route.
 std::vector<int> assign_vehicles(const Instance& instance, const Start& start,
                                  const Solution& solution) {
@@ -107,7 +90,7 @@ std::vector<int> assign_vehicles(const Instance& instance, const Start& start,
       if (instance.is_stop(node)) former[node] = start.vehicles[route];
     }
   }
-  Shared shared;
+  SharedStops shared;
   for (int route = 0; route < std::ssize(solution.routes); ++route) {
     for (const int stop : solution.routes[route]) {
       if (former[stop] != kNoVehicle && instance.type_of(former[stop]) == solution.types[route]) {
@@ -117,7 +100,7 @@ std::vector<int> assign_vehicles(const Instance& instance, const Start& start,
   }
   std::vector<int> vehicles(solution.routes.size(), kNoVehicle);
   std::vector<char> taken(instance.vehicles());
-  for (const auto& [route, vehicle] : matching(shared)) {
+  for (const auto& [route, vehicle] : pair_up(shared)) {
     vehicles[route] = vehicle;
     taken[vehicle] = 1;
   }
@@ -148,19 +131,9 @@ std::vector<int> former_vehicles(const Problem& problem, const std::optional<Pla
 }
 
 int count_changes(const Problem& problem, std::span<const int> former, const Plan& plan) {
-  Shared shared;
-  int changed = 0;
-  for (int route = 0; route < std::ssize(plan.routes); ++route) {
-    for (const int stop : plan.routes[route]) {
-      if (former[stop] == kNoVehicle) continue;
-      ++changed;
-      if (problem.fleet.empty() || former[stop] == vehicle_of(plan, route)) {
-        ++shared[{route, former[stop]}];
-      }
-    }
-  }
-  for (const auto& [route, vehicle] : matching(shared)) changed -= shared[{route, vehicle}];
-  return changed;
+  static_assert(kNoVehicle == kUnrouted);
+  return static_cast<int>(
+      changes_between(problem, former, vehicle_by_stop(problem, plan)).moved.size());
 }
 
 Start start_of(const Instance& instance, const std::optional<Plan>& initial) {
