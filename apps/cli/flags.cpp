@@ -79,7 +79,7 @@ bool parse_command(const std::vector<std::string>& arguments, Command& command) 
   }
   if (command.run == nullptr) {
     throw InputError(
-        "expected solve, check, report, compare, fleet-size, cluster, geocode, serve or vroom; see "
+        "expected solve, check, cluster, report, compare, fleet-size, geocode, serve or vroom; see "
         "--help");
   }
   return true;

@@ -62,8 +62,8 @@ void add_tab_flag(Flags& flags, const std::string& flag, std::optional<std::stri
 }
 
 void add_sheet_flags(Flags flags, ReadOptions& reading) {
-  flags.add("--depot", "LAT,LON|ADDRESS", "Where the vehicles start and end",
-            "a latitude and a longitude, such as 48.15,11.55",
+  flags.add("--depot", "LAT,LON|ADDRESS", "Where the vehicles start and end (the sheet's depot)",
+            "a latitude and a longitude, such as 48.15,11.55, or an address",
             [&reading](const std::string& text) { return take_depot(text, reading); });
   flags.number("--vehicles", "N", reading.vehicles, sheets::kFleetSize,
                "How many vehicles there are (as many as needed)");
@@ -78,11 +78,13 @@ void add_sheet_flags(Flags flags, ReadOptions& reading) {
             });
   flags.number("--trips", "N", reading.trips, allowed::kTrips,
                "How often a vehicle may go out, reloading in between (1)");
-  flags.add("--reload", "MINUTES", "How long a reload takes (0)", sheets::kReloadMinutes.describe(),
+  flags.add("--reload", "MINUTES", "How long a reload takes; needs --trips (0)",
+            sheets::kReloadMinutes.describe(),
             [&reading](const std::string& text) { return take_reload(text, reading); });
   flags.number("--wage", "PAY", reading.wage, sheets::kWage,
                "The cost of a working hour, waiting included; a km then costs 1 (none)");
-  flags.path("--fleet", "FILE", "A sheet of vehicles, in place of the six flags above",
+  flags.path("--fleet", "FILE",
+             "A sheet of vehicles, in place of the flags from --vehicles to --wage",
              [&reading](const std::string& path) { reading.fleet = path; });
   add_tab_flag(flags, "--fleet-tab", reading.fleet_tab,
                "The tab of vehicles, in --fleet or else in INPUT (told by its name)");

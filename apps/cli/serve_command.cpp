@@ -128,9 +128,9 @@ void add_limit_flags(Flags flags, serve::Settings& settings) {
 }
 
 void add_planner_flags(Flags flags, serve::Settings& settings) {
-  flags.number("--keep-saved-days", "N", settings.keep_saved_days,
+  flags.number("--keep-saved-days", "DAYS", settings.keep_saved_days,
                {.high = 1e6, .without_low = true},
-               "How many days a saved day is kept after its last change (90)");
+               "How long a saved day is kept after its last change (90)");
   flags.add("--tiles", "URL", "The maps' background, or off (OpenStreetMap's tiles)",
             "off, or a URL such as https://HOST/{z}/{x}/{y}.png",
             [&settings](const std::string& text) {
@@ -159,7 +159,7 @@ void add_serve(Flags& program, Command& command) {
                "The port; 0 is any that is free (3000)");
   flags.path("--data", "FOLDER", "Where jobs and days are kept (~/.local/share/parcelate)",
              [&settings](const std::string& path) { settings.data = path; });
-  flags.number("--keep-jobs", "N", settings.keep_jobs, {.high = 1e6, .without_low = true},
+  flags.number("--keep-jobs", "DAYS", settings.keep_jobs, {.high = 1e6, .without_low = true},
                "How long a job is kept once it has ended (7)");
   flags.number("--drain", "S", settings.drain_seconds, {.high = 1e6},
                "How long work may go on after SIGTERM (20)");

@@ -62,7 +62,7 @@ void add_run_flags(Flags& flags, Command& command, const std::string& output_hel
               return parsed.ec == std::errc() && parsed.ptr == end;
             });
   flags.choice("--preset", options.preset, kPresets,
-               "paper runs the three phases once, as published (default)");
+               "Our settings, or those of the published method (default)");
 }
 
 void add_draft_flags(Flags flags, DayFlags& day) {
@@ -90,7 +90,7 @@ void add_solve(Flags& program, Command& command) {
   flags.number("--time-limit", "S", command.options.time_limit, allowed::kTimeLimit,
                "Seconds for the whole run (one per 100 stops, from 1 to 120)");
   flags.number("--iterations", "N", command.options.iterations, allowed::kIterations,
-               "Search steps; without a time limit the plan is repeatable");
+               "Search steps; without a time limit the plan is repeatable (no limit)");
   flags.path("--trace", "FILE.csv",
              "Write a row for the first plan and each round that improves it",
              [&command](const std::string& path) { command.trace = path; });
@@ -108,7 +108,7 @@ void add_solve(Flags& program, Command& command) {
 void add_check(Flags& program, Command& command) {
   Flags flags = add_subcommand(program, "check", "Recompute a plan and list what it breaks",
                                run_check, command);
-  flags.path("PLAN", "", "The plan, as .sol, JSON, .csv or .xlsx; - is stdin",
+  flags.path("PLAN", "", "The plan, as .sol, JSON or the drivers' lists; - is stdin",
              [&command](const std::string& path) { command.plan = path; });
   add_now_flags(flags.group(kPlanningAgain), command.present);
   add_wish_flags(flags.group(kMeasures), command.wishes);
@@ -128,7 +128,7 @@ void add_cluster(Flags& program, Command& command) {
 void add_report(Flags& program, Command& command) {
   Flags flags = add_subcommand(program, "report", "Show a saved plan on a page, or as lists",
                                run_report, command);
-  flags.path("PLAN", "", "The plan, as .sol, JSON, .csv or .xlsx; - is stdin",
+  flags.path("PLAN", "", "The plan, as .sol, JSON or the drivers' lists; - is stdin",
              [&command](const std::string& path) { command.plan = path; });
   add_output_flag(flags, command,
                   "Write .html, or any other format of solve; - is the page on stdout; "
@@ -143,9 +143,9 @@ void add_report(Flags& program, Command& command) {
 void add_compare(Flags& program, Command& command) {
   Flags flags =
       add_subcommand(program, "compare", "Tell how two plans differ", run_compare, command);
-  flags.path("BEFORE", "", "A plan, as .sol, JSON, .csv or .xlsx; it may break rules",
+  flags.path("BEFORE", "", "A plan, as .sol, JSON or the drivers' lists; it may break rules",
              [&command](const std::string& path) { command.plan = path; });
-  flags.path("AFTER", "", "Another",
+  flags.path("AFTER", "", "The plan to set against it",
              [&command](const std::string& path) { command.second_plan = path; });
   add_output_flag(flags, command, "Write the comparison as .json; - is stdout");
   add_now_flags(flags.group(kPlanningAgain), command.present);
@@ -157,7 +157,7 @@ void add_fleet_size(Flags& program, Command& command) {
   add_run_flags(flags, command,
                 "Write the plot as .svg, the table as .csv or .xlsx, or both as .html; - is CSV on "
                 "stdout; may be repeated");
-  flags.add("--sizes", "LIST", "The numbers of vehicles to try (those round the number needed)",
+  flags.add("--sizes", "LIST", "The numbers of vehicles to try (those near the number needed)",
             "up to 100 whole numbers from 1 to 100000, such as 4-9 or 10,15,20",
             [&command](const std::string& text) { return take_sizes(text, command.sizes); });
   flags.number("--time-limit", "S", command.options.time_limit, allowed::kTimeLimit,

@@ -37,7 +37,7 @@ void add_wish_flags(Flags flags, WishFlags& wishes) {
   const std::string strength = allowed::kBalanceStrength.describe();
   flags.add(
       "--balance", "MEASURE[=X]",
-      "Even out the vehicles' hours, stops, load or distance, with strength X (1)",
+      "Even out the vehicles' hours, stops, load, distance or none, with strength X (1)",
       "hours, stops, load, distance or none, and perhaps = and a strength that is " + strength,
       [&wishes](const std::string& text) { return take_balance(text, wishes); });
   flags.number("--balance-strength", "X", wishes.balance_strength, allowed::kBalanceStrength,

@@ -54,7 +54,7 @@ def test_a_wrong_value_names_the_flag_and_its_range(flag: str, value: str, allow
 
 
 def test_wrong_usage() -> None:
-    assert_refused(run(), "expected solve, check, report, compare, fleet-size, cluster")
+    assert_refused(run(), "expected solve, check, cluster, report, compare, fleet-size")
     assert_refused(run("plan"), "plan")
     assert_refused(run("solve"), "INPUT is required")
     assert_refused(run("solve", BAKERY, "--fast"), "--fast")
