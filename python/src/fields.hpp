@@ -70,16 +70,16 @@ PARCELATE_CLASS(Geography, speed, detour)
 PARCELATE_FIELDS(Problem, name, stops, matrix, has_positions, capacity, vehicles, round, depots,
                  details, note_headers, shipments, fleet, profiles, geography, roads,
                  optional_stops, load_names, warnings, traffic, incompatible_goods, relations,
-                 wishes, now, under_way)
+                 wishes, now, internal)
 
 PARCELATE_CLASS(Phase, name, seconds, cost)
 PARCELATE_CLASS(Progress, seconds, iterations, cost, routes, unserved)
 PARCELATE_CLASS(Reason, kind, message)
 PARCELATE_CLASS(VehiclePast, vehicle, steps, out_of_service)
 PARCELATE_CLASS(Past, now, vehicles)
-PARCELATE_CLASS(Collection, vehicle, position, goods)
+PARCELATE_CLASS(Collection, vehicle, position, collects)
 PARCELATE_FIELDS(Plan, routes, unserved, cost, phases, iterations, vehicles, reasons, trace,
-                 unknown, stated_times, changed, past, collections, times_were_given)
+                 unknown, stated_times, changed, past, collections)
 PARCELATE_CLASS(Violation, kind, route, stop, message)
 PARCELATE_CLASS(Verdict, cost, violations)
 
