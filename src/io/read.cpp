@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -17,7 +18,9 @@
 #include "io/text/traffic_option.hpp"
 #include "io/text/unfit_options.hpp"
 #include "parcelate/parcelate.hpp"
+#include "problem/features.hpp"
 #include "problem/legs.hpp"
+#include "problem/limits.hpp"
 
 namespace parcelate {
 namespace {
@@ -49,6 +52,17 @@ Problem read_json_with_warnings(Scanner& in, ReadOptions options, Notices& notic
   return read_json(in, options);
 }
 
+/// These files need not limit the trips, and with enough stops our own limit may then bind.
+Problem read_vrplib_with_warnings(Scanner& in, const ReadOptions& options, Notices& notices) {
+  Problem problem = read_vrplib(in, options.round);
+  if (stop_count(problem) > kMaxTrips &&
+      std::ranges::count(problem.fleet, kMaxTrips, &Vehicle::max_trips) > 0) {
+    notices.warn(in.name(),
+                 fmt::format("a vehicle makes at most {} trips, which is the limit", kMaxTrips));
+  }
+  return problem;
+}
+
 void set_detour(Problem& problem, double detour, const Scanner& in) {
   if (!uses_estimates(problem)) {
     refuse_option("detour", in, "a problem whose travel is not estimated from latitudes");
@@ -68,7 +82,8 @@ Problem read_any_format(Scanner& in, const ReadOptions& options, Notices& notice
   if (starts_sartori(in))
     return with_options(read_sartori(in), options, in, "a Sartori & Buriol file");
   if (starts_vrplib(first)) {
-    return with_options(read_vrplib(in, options.round), options, in, "a VRPLIB file");
+    return with_options(read_vrplib_with_warnings(in, options, notices), options, in,
+                        "a VRPLIB file");
   }
   if (starts_darp(in)) return with_options(read_darp(in), options, in, "a dial-a-ride file");
   if (starts_cordeau(in)) return with_options(read_cordeau(in), options, in, "a Cordeau file");

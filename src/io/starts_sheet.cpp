@@ -32,6 +32,10 @@ bool starts_sheet(std::string_view start, const ReadOptions& options) {
   std::string opening;
   sheets::append_tidy(opening, std::string_view(text).substr(0, 200));
   if (opening.starts_with('{') || opening.starts_with("[{")) return false;
+  // JSON under a remark is no table, for all its commas. A cell would have its quotes doubled.
+  if (text.find(R"("vehicles":)") != std::string::npos && text.find("\n{") != std::string::npos) {
+    return false;
+  }
   if (has_sartori_header(text)) return false;
   const sheets::Vocabulary& vocabulary = sheets::order_vocabulary();
   const sheets::Choices choices(options);

@@ -1,6 +1,8 @@
 // Each limit, just within it and just past it. bench/run limits shows how quick the refusals are.
 #include "problem/limits.hpp"
 
+#include <fmt/core.h>
+
 #include <string>
 
 #include "io/json/json_samples.hpp"
@@ -64,6 +66,38 @@ TEST(JsonLimits, ALineMayBeLongerThanARead) {
   EXPECT_EQ(problem_from(line).stops.size(), 6);
 }
 
+TEST(JsonLimits, TheVehiclesThatTasksNameCountOnceForEachThatHasTheId) {
+  const auto with_tasks = [](int count) {
+    std::string text = R"({"matrix":[[0]],"vehicles":[{"id":2,"start_index":0})" +
+                       repeated(R"(,{"id":1,"start_index":0})", 10'000) + R"(],"jobs":[)";
+    for (int id = 0; id < count; ++id) {
+      text += fmt::format(R"({}{{"id":{},"location_index":0,"vehicles":[{}]}})", id > 0 ? "," : "",
+                          id, id < 1000 ? 1 : 2);
+    }
+    return text + "]}";
+  };
+  EXPECT_EQ(problem_from(with_tasks(1000)).stops.size(), 1001);
+  expect_bad_problem(with_tasks(1001), "expected at most 10000000 vehicles in all tasks");
+}
+
+TEST(VrplibLimits, TripsThatMayRunOutDrawAWarning) {
+  const auto with_stops = [](int count) {
+    std::string places = "NODE_COORD_SECTION\n";
+    std::string demands = "DEMAND_SECTION\n";
+    for (int node = 1; node <= count + 1; ++node) {
+      places += fmt::format("{} 0 0\n", node);
+      demands += fmt::format("{} 0\n", node);
+    }
+    return problem_from(
+        fmt::format("DIMENSION: {}\nEDGE_WEIGHT_TYPE: EUC_2D\nVEHICLES: 1\nCAPACITY: 1\n{}{}"
+                    "VEHICLES_RELOAD_DEPOT_SECTION\n1 1\nEOF\n",
+                    count + 1, places, demands));
+  };
+  EXPECT_THAT(with_stops(kMaxTrips).warnings, ::testing::IsEmpty());
+  EXPECT_THAT(with_stops(kMaxTrips + 1).warnings,
+              ::testing::ElementsAre(HasSubstr("a vehicle makes at most 1000 trips")));
+}
+
 TEST(FileLimits, AFileThatIsTooLargeIsRefusedUnread) {
   const Scratch scratch;
   const auto refusal = [&scratch](const std::string& start, std::uintmax_t size) {
@@ -78,6 +112,24 @@ TEST(FileLimits, AFileThatIsTooLargeIsRefusedUnread) {
 TEST_F(SheetReading, RowsHaveALimit) {
   EXPECT_THAT(refusal("lat,lon\n" + repeated("1\n", kMaxStops)),
               HasSubstr("orders: expected at most 2000000 rows"));
+}
+
+TEST_F(SheetReading, TheVehiclesThatOrdersNameHaveALimit) {
+  const std::string fleet = "id,count\nVan,10000\nBike,1\n";
+  const std::string most = "lat,lon,Vehicle\n" + repeated("48.1,11.1,Van\n", 1000);
+  EXPECT_EQ(with_fleet(fleet, most).details.back().only_vehicles.value().size(), 10'000);
+  EXPECT_THAT(error_of([&] { with_fleet(fleet, most + "48.1,11.1,Bike\n"); }),
+              HasSubstr("by row 1002, the orders name more than 10000000 vehicles in all"));
+}
+
+TEST_F(SheetReading, ColumnsThatAreTooFarRightToBindDrawAWarning) {
+  const auto with_weight_in = [this](int column) {
+    const std::string gap = repeated(",", column - 3);
+    return order(gap + "Weight", gap + "5");
+  };
+  EXPECT_EQ(with_weight_in(1000).stops[1].demand, 5);
+  EXPECT_THAT(with_weight_in(1001).warnings,
+              ::testing::Contains(HasSubstr("only the first 1000 columns can bind the plan")));
 }
 
 TEST_F(SheetReading, AFleetHasALimit) {

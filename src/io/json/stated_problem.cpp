@@ -74,6 +74,7 @@ class StatedProblemReader {
     if (has_routes && !has_vehicles) json_.fail("expected a problem, found a plan");
     if (!has_vehicles) json_.fail("expected a problem with the key 'vehicles'");
     if (!has_tasks) json_.fail("expected a problem with the key 'jobs' or 'shipments'");
+    notice_limit_on_trips();
     if (has_routes) json_.notice("'routes' is ignored: a vehicle's 'steps' give a starting plan");
     if (old_matrix.locations > 0 && stated_.matrices.empty()) {
       stated_.matrices[kDefaultProfile] = std::move(old_matrix);
@@ -539,7 +540,17 @@ class StatedProblemReader {
 
   int max_trips() {
     const double count = json_.number({.low = 1, .high = kJsonLimit.high, .whole = true});
+    asks_for_more_trips_ = asks_for_more_trips_ || count > kMaxTrips;
     return static_cast<int>(std::min<double>(count, kMaxTrips));
+  }
+
+  /// A route needs a trip for each task at the most, and one more to fetch the first one's goods.
+  /// So with fewer tasks, the limit is as good as none.
+  void notice_limit_on_trips() {
+    if (!asks_for_more_trips_ || stated_.jobs.size() + 2 * stated_.shipments.size() < kMaxTrips) {
+      return;
+    }
+    json_.notice(fmt::format("a larger 'max_trips' counts as {}, which is the limit", kMaxTrips));
   }
 
   double hourly_rate() { return quantity() / kSecondsInRateHour; }
@@ -566,6 +577,7 @@ class StatedProblemReader {
   StatedProblem stated_;
   std::string first_amounts_;  ///< the path that set `StatedProblem::dimensions`
   std::vector<double> pair_;
+  bool asks_for_more_trips_ = false;
 };
 
 }  // namespace

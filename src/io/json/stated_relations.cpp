@@ -7,6 +7,7 @@
 #include <span>
 
 #include "base/words.hpp"
+#include "problem/more_limits.hpp"
 #include "problem/relations.hpp"
 #include "problem/validate.hpp"
 
@@ -92,8 +93,7 @@ void price_preference(JsonReader& json, const StatedServers& servers, std::optio
   }
 }
 
-void VehicleIndex::resolve(JsonReader& json, const StatedServers& servers,
-                           StopDetails& details) const {
+void VehicleIndex::resolve(JsonReader& json, const StatedServers& servers, StopDetails& details) {
   const auto find = [&](const std::string& id, std::string_view key) -> std::span<const int> {
     if (const auto found = vehicles_.find(id); found != vehicles_.end()) return found->second;
     json.notice(
@@ -110,11 +110,18 @@ void VehicleIndex::resolve(JsonReader& json, const StatedServers& servers,
   }
   if (!servers.only || count_ == 0) return;
   if (servers.only->empty()) json.notice("no vehicle may serve a task whose 'vehicles' is empty");
-  std::set<int> only;
-  for (const std::string& id : *servers.only) {
-    for (const int vehicle : find(id, "vehicles")) only.insert(vehicle);
+  std::vector<int>& only = details.only_vehicles.emplace();
+  for (const std::string& id : std::set(servers.only->begin(), servers.only->end())) {
+    const std::span<const int> named = find(id, "vehicles");
+    only.insert(only.end(), named.begin(), named.end());
   }
-  details.only_vehicles.emplace(only.begin(), only.end());
+  if (!std::ranges::is_sorted(only)) std::ranges::sort(only);
+  // Vehicles may share an id, so a small file could fill the memory before it is validated.
+  if ((named_ += only.size()) > kMaxOnlyVehicles) {
+    json.fail(fmt::format(
+        "expected at most {} vehicles in all tasks' 'vehicles'; give large groups of them a skill",
+        kMaxOnlyVehicles));
+  }
 }
 
 void add_relations(JsonReader& json, const std::vector<StatedRelation>& relations,

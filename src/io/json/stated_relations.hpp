@@ -37,11 +37,13 @@ class VehicleIndex {
  public:
   void add(const std::string& id) { vehicles_[id].push_back(count_++); }
   /// An id that no vehicle has draws a warning, as that vehicle may just be off for the day.
-  void resolve(JsonReader& json, const StatedServers& servers, StopDetails& details) const;
+  void resolve(JsonReader& json, const StatedServers& servers, StopDetails& details);
 
  private:
   std::map<std::string, std::vector<int>> vehicles_;
   int count_ = 0;
+  /// The entries of `only_vehicles` so far.
+  std::size_t named_ = 0;
 };
 
 /// The problem must have all of its stops.

@@ -203,6 +203,15 @@ void choose_depot(Orders& orders, std::optional<Order> given, const Table& table
                  table.list_rows({orders.depot->row}));
   }
   if (given) orders.depot = std::move(given);
+  if (!orders.depot) return;
+  if (orders.depot->hours.size() > 1) {
+    table.warn(
+        fmt::format("a depot has one window, so that in {} is open between its windows as well",
+                    table.list_rows({orders.depot->row})));
+  }
+  if (orders.depot->stop.service > 0) {
+    table.notice("the depot's service time is not used; to allow for loading, start shifts later");
+  }
 }
 
 /// An order without a place stands at a depot, where it widens no map and costs no request.

@@ -113,6 +113,9 @@ Table::Table(Layout layout, const Vocabulary& vocabulary, Notices& notices,
       survey_(layout.survey) {
   time_style_.offset = offset;
   describe_columns();
+  if (sheet_.rows() > 0 && sheet_.width(header_.row) > std::ssize(header_.columns)) {
+    warn(fmt::format("only the first {} columns can bind the plan", header_.columns.size()));
+  }
   choose_rows();
   survey_layout();
   review_workbook_cells(*this);

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <set>
 #include <utility>
 
 #include "io/sheet/cell/text.hpp"
 #include "io/sheet/column/cells.hpp"
+#include "problem/more_limits.hpp"
 #include "problem/units.hpp"
 
 namespace parcelate::sheets {
@@ -88,6 +90,12 @@ bool is_in_fleet_too(const Column& column, const Layout* fleet) {
          });
 }
 
+std::vector<int> union_of(const std::vector<int>& one, const std::vector<int>& other) {
+  std::vector<int> both;
+  std::ranges::set_union(one, other, std::back_inserter(both));
+  return both;
+}
+
 /// Finds the vehicles that the cells of one column name.
 class VehicleFinder {
  public:
@@ -100,7 +108,7 @@ class VehicleFinder {
     // A name may have a comma in it.
     const std::vector<std::string_view> names =
         names_.contains(plain(text)) ? std::vector{text} : pieces_of(text, ",;|");
-    std::set<int> vehicles;
+    std::vector<int> vehicles;
     for (const std::string_view name : names) {
       const auto found = names_.find(plain(name));
       if (found == names_.end()) {
@@ -109,11 +117,11 @@ class VehicleFinder {
       } else if (found->second.empty()) {
         off_.insert(shown(name));
       } else {
-        vehicles.insert(found->second.begin(), found->second.end());
+        vehicles = union_of(vehicles, found->second);
       }
     }
     if (names.empty()) return std::nullopt;
-    return std::vector(vehicles.begin(), vehicles.end());
+    return vehicles;
   }
 
   void report(std::string_view effect) const {
@@ -152,9 +160,16 @@ class VehicleFinder {
 void bind_only_vehicles(const Table& table, const std::vector<OrderStop>& orders,
                         const FleetNames& names, Problem& problem) {
   VehicleFinder finder(table, Field::only_vehicles, names);
+  std::size_t named = 0;
   for (const OrderStop& order : orders) {
     const auto& only = problem.details[order.stop].only_vehicles = finder.find(order.row);
     if (order.is_shipment) problem.details[order.stop - 1].only_vehicles = only;
+    // One name may stand for many vehicles, so a small sheet could fill the memory.
+    if (only) named += only->size() * (order.is_shipment ? 2 : 1);
+    if (named <= kMaxOnlyVehicles) continue;
+    table.fail(fmt::format(
+        "by {}, the orders name more than {} vehicles in all; give large groups of them a skill",
+        table.list_rows({order.row}), kMaxOnlyVehicles));
   }
   finder.report("so orders that name no other stay unserved");
 }
@@ -247,6 +262,10 @@ FleetNames names_in_fleet(const Table& orders, const Table* table,
       std::vector<int>& vehicles = others[plain(table->text(row, &column))];
       vehicles.insert(vehicles.end(), by_row[row].begin(), by_row[row].end());
     }
+  }
+  for (auto& [name, vehicles] : others) {
+    std::ranges::sort(vehicles);
+    vehicles.erase(std::unique(vehicles.begin(), vehicles.end()), vehicles.end());
   }
   others.erase("");
   // A vehicle's own name wins over another's driver or type.

@@ -13,7 +13,8 @@ namespace parcelate::sheets {
 /// or if its cells and the other columns bear it out. `fleet` is null for like vehicles.
 void confirm_who_serves(Layout& orders, const Layout* fleet);
 
-/// By each plain id, name, driver and type, the vehicles that have it: none, if they are all off.
+/// By each plain id, name, driver and type, the vehicles that have it, in order: none, if they
+/// are all off.
 using FleetNames = std::map<std::string, std::vector<int>>;
 
 /// It is empty if no order needs it. `table` is null for like vehicles, which only have numbers.

@@ -108,7 +108,10 @@ WorkbookWriter::~WorkbookWriter() {
 }
 
 lxw_worksheet* WorkbookWriter::add_sheet(const std::string& name) {
-  sheet_ = workbook_ == nullptr ? nullptr : workbook_add_worksheet(workbook_, name.c_str());
+  if (workbook_ == nullptr) require(LXW_ERROR_CREATING_TMPFILE);
+  // Other formats allow names that Excel does not. Such a tab is numbered instead.
+  const bool is_allowed = workbook_validate_sheet_name(workbook_, name.c_str()) == LXW_NO_ERROR;
+  sheet_ = workbook_add_worksheet(workbook_, is_allowed ? name.c_str() : nullptr);
   if (sheet_ == nullptr) require(LXW_ERROR_CREATING_TMPFILE);
   links_in_sheet_ = 0;
   constexpr std::uint8_t kA4 = 9;

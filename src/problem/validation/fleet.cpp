@@ -7,6 +7,7 @@
 
 #include "parcelate/error.hpp"
 #include "problem/features.hpp"
+#include "problem/more_limits.hpp"
 #include "problem/route_vehicles.hpp"
 #include "problem/validation/field_checker.hpp"
 #include "problem/validation/parts.hpp"
@@ -23,6 +24,10 @@ void validate_ends(const Problem& problem, const Vehicle& vehicle, const FieldCh
 void validate_trips(const Problem& problem, const Vehicle& vehicle, const FieldChecker& fields) {
   fields.require("max_trips", vehicle.max_trips, allowed::kTrips);
   fields.require("reload time", vehicle.reload_time, allowed::kAmount);
+  if (vehicle.reload_at.size() > kMaxReloadPlaces) {
+    fields.refuse(fmt::format("has {} places to reload, but the limit is {}",
+                              vehicle.reload_at.size(), kMaxReloadPlaces));
+  }
   for (const int depot : vehicle.reload_at) fields.require_depot("reloads", problem, depot);
   if (vehicle.max_trips > 1 && reload_depots(vehicle).empty()) {
     fields.refuse(fmt::format("may make {} trips, but has neither a start nor a place to reload",

@@ -9,6 +9,7 @@
 #include "base/words.hpp"
 #include "parcelate/error.hpp"
 #include "problem/features.hpp"
+#include "problem/more_limits.hpp"
 #include "problem/relations.hpp"
 #include "problem/validate.hpp"
 #include "problem/validation/field_checker.hpp"
@@ -70,6 +71,39 @@ void validate_goods(const Problem& problem) {
   throw InputError(
       fmt::format("{} sorts of goods are incompatible with others, but the limit is {}",
                   names.size(), kMaxIncompatibleGoods));
+}
+
+void require_few_only_vehicles(const Problem& problem) {
+  std::size_t named = 0;
+  for (const StopDetails& details : problem.details) {
+    if (details.only_vehicles) named += details.only_vehicles->size();
+  }
+  if (named <= kMaxOnlyVehicles) return;
+  throw InputError(fmt::format(
+      "the stops' only_vehicles have {} entries in all, but the limit is {}; give large groups of "
+      "vehicles a skill",
+      named, kMaxOnlyVehicles));
+}
+
+/// The members of the relations must exist.
+void require_few_relations(const Problem& problem) {
+  if (problem.relations.size() > kMaxRelations) {
+    throw InputError(fmt::format("the problem has {} relations, but the limit is {}",
+                                 problem.relations.size(), kMaxRelations));
+  }
+  std::vector<int> counts(problem.stops.size());
+  for (const Relation& relation : problem.relations) {
+    if (relation.stops.size() > kMaxRelationSize) {
+      FieldChecker::stop(problem, relation.stops.front())
+          .refuse(fmt::format("is in a relation of {} stops, but the limit is {}",
+                              relation.stops.size(), kMaxRelationSize));
+    }
+    for (const int stop : relation.stops) ++counts[stop];
+  }
+  const auto most = std::ranges::max_element(counts);
+  if (*most <= kMaxRelationsOfStop) return;
+  FieldChecker::stop(problem, static_cast<int>(most - counts.begin()))
+      .refuse(fmt::format("is in {} relations, but the limit is {}", *most, kMaxRelationsOfStop));
 }
 
 void validate_members(const Problem& problem) {
@@ -150,12 +184,16 @@ std::optional<std::string> contradiction_of_sequences(const Problem& problem) {
 }
 
 void validate_who_serves_what(const Problem& problem) {
+  require_few_only_vehicles(problem);
   for (int stop = 0; stop < std::ssize(problem.details); ++stop) {
     validate_vehicles_of(problem, stop);
   }
   require_like_halves(problem);
   validate_goods(problem);
-  if (!problem.relations.empty()) validate_members(problem);
+  if (!problem.relations.empty()) {
+    validate_members(problem);
+    require_few_relations(problem);
+  }
   if (const auto fault = contradiction_of_sequences(problem)) throw InputError(*fault);
   validate_wishes(problem);
 }

@@ -156,5 +156,10 @@ TEST(BadJson, OtherDocumentsAreNamed) {
   expect_bad_problem("[1]", "line 1: expected a problem, which is an object");
 }
 
+TEST(BadJson, JsonUnderARemarkIsNotTakenForASheet) {
+  const std::string json = R"({"vehicles": [{"id": 1, "start": [4, 50]}, {"start": [4, 50]}]})";
+  expect_bad_problem("// Monday\n" + json, "line 1: expected an order sheet, VROOM's JSON");
+}
+
 }  // namespace
 }  // namespace parcelate::test

@@ -158,5 +158,15 @@ TEST_F(SheetWarnings, StrictRefusesWithAllOfThem) {
               AllOf(HasSubstr("--strict"), HasSubstr("'Promised'"), HasSubstr("'Sequence'")));
 }
 
+TEST_F(SheetReading, WhatADepotsRowCannotBindIsTold) {
+  options.depot.reset();
+  const std::string start = "id,lat,lon,window,service\nA,48.1,11.1,,5\nDepot,48,11,";
+  EXPECT_THAT(orders(start + "8-18,0\n").warnings, ::testing::IsEmpty());
+  EXPECT_THAT(notices, ::testing::Not(HasSubstr("the depot's service time")));
+  EXPECT_THAT(orders(start + "8-12; 14-18,30\n").warnings,
+              ::testing::ElementsAre(HasSubstr("that in row 3 is open between its windows")));
+  EXPECT_THAT(notices, HasSubstr("the depot's service time is not used"));
+}
+
 }  // namespace
 }  // namespace parcelate::test

@@ -3,6 +3,8 @@
 #include <string>
 
 #include "api/outputs.hpp"
+#include "io/sheet/file/sheet.hpp"
+#include "io/write/writers.hpp"
 #include "support/deliveries.hpp"
 #include "support/files.hpp"
 
@@ -180,6 +182,18 @@ TEST(WriteClusters, TellsTheFormatByTheEnding) {
   EXPECT_THAT(contents(scratch / "c.html"), HasSubstr(R"("clusterOf":[-1,1,0])"));
   EXPECT_THAT(error_of([&] { write(problem, clusters, scratch / "c.xlsx"); }),
               HasSubstr("ends in .csv or .html"));
+}
+
+TEST(WriteTables, ATabWhoseNameExcelRefusesIsNumbered) {
+  const std::vector<PlainTable> tables{{.tab = "Monday", .rows = {{{"a"}}}},
+                                       {.tab = std::string(32, 'x'), .rows = {{{"b"}}}}};
+  const Scratch scratch;
+  write_tables(tables, scratch / "book.xlsx");
+  const auto tabs = sheets::read_workbook("book", contents(scratch / "book.xlsx"));
+  ASSERT_EQ(tabs.size(), 2);
+  EXPECT_EQ(tabs[0].tab, "Monday");
+  EXPECT_EQ(tabs[1].tab, "Sheet2");
+  EXPECT_EQ(tabs[1].cell(0, 0).text, "b");
 }
 
 TEST(SecondsToWrite, GrowsWithTheFormatAndWithRoads) {

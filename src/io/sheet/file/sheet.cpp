@@ -18,7 +18,9 @@ void Sheet::add_cell(const Cell& cell) {
   if (text_.size() + cell.text.size() + cell.formatted.size() > kMostBytes) refuse_size();
   require_room(0, 1);
   append_tidy(text_, cell.text);
-  const bool is_formatted = !cell.formatted.empty() && cell.formatted != cell.text;
+  // A cell without a text is empty, whatever it claims to show.
+  const bool is_formatted =
+      text_.size() > starts_.back() && !cell.formatted.empty() && cell.formatted != cell.text;
   if (is_formatted) append_tidy(text_ += '\n', cell.formatted);
   starts_.push_back(static_cast<std::uint32_t>(text_.size()));
   traits_.push_back(Traits{cell.is_number, is_formatted, cell.origin});
