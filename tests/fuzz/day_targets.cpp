@@ -145,18 +145,18 @@ bool fuzz_flags(std::string_view bytes) {
   while (!bytes.empty()) {
     if (!flags.take(take_part(bytes, '\n'))) return false;
   }
-  bool accepted = false;
-  for (const char* orders :
-       {"id,lat,lon,Crates,From,To\na,48.1,11.1,2,08:00,12:00\nb,48.2,11,1,,\n",
-        "lat,lon,From,To\n48.1,11.1,2030-01-31 22:00,2030-02-02 06:00\n"}) {
-    accepted |= accepts([&] {
-      Problem problem = read_sheet(SheetFile{"orders", orders}, flags.reading);
-      if (flags.now) problem.now = moment_in(problem, *flags.now);
-      take_out_of_service(flags.out_of_service, problem);
-      if (is_solved) solve_and_write(problem);
-    });
-  }
-  return accepted;
+  const auto use = [&](Problem problem) {
+    if (flags.now) problem.now = moment_in(problem, *flags.now);
+    take_out_of_service(flags.out_of_service, problem);
+    if (is_solved) solve_and_write(problem);
+  };
+  const SheetFile orders{"orders", "id,lat,lon,Crates,From,To\na,48.1,11.1,2,8:00,12:00\n"};
+  static const fs::path with_timestamps = workshop().file(
+      "timestamps.json", R"({"vehicles":[{"id":1,"start":[11,48],"time_window":[1896120000,)"
+                         R"(1896240000]}],"jobs":[{"id":1,"location":[11.1,48.1]}]})");
+  const bool fits_sheet = accepts([&] { use(read_sheet(orders, flags.reading)); });
+  return accepts([&] { use(read(with_timestamps, {.traffic = flags.reading.traffic})); }) ||
+         fits_sheet;
 }
 
 }  // namespace parcelate::test

@@ -77,7 +77,7 @@ TEST(JsonLimits, TheVehiclesThatTasksNameCountOnceForEachThatHasTheId) {
     return text + "]}";
   };
   EXPECT_EQ(problem_from(with_tasks(1000)).stops.size(), 1001);
-  expect_bad_problem(with_tasks(1001), "expected at most 10000000 vehicles in all tasks");
+  expect_bad_problem(with_tasks(1001), "line 1: expected at most 10000000 vehicles in all tasks");
 }
 
 TEST(VrplibLimits, TripsThatMayRunOutDrawAWarning) {

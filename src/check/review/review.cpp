@@ -86,6 +86,7 @@ class Reviewer {
     }
     for (Collection& each : plan_.collections) each.vehicle = shown(each.vehicle);
     std::erase_if(past.vehicles, [](const VehiclePast& it) { return it.vehicle < 0; });
+    std::erase_if(plan_.collections, [](const Collection& it) { return it.vehicle < 0; });
   }
 
   /// A rule of the whole plan that names a stop is marked where that stop is served.

@@ -157,8 +157,8 @@ TEST(BadJson, OtherDocumentsAreNamed) {
 }
 
 TEST(BadJson, JsonUnderARemarkIsNotTakenForASheet) {
-  const std::string json = R"({"vehicles": [{"id": 1, "start": [4, 50]}, {"start": [4, 50]}]})";
-  expect_bad_problem("// Monday\n" + json, "line 1: expected an order sheet, VROOM's JSON");
+  const std::string problem = R"({"vehicles": [{"id": 1, "start": [4, 50]}, {"start": [4, 50]}]})";
+  expect_bad_problem("// Monday\n" + problem, "line 1: expected an order sheet, VROOM's JSON");
 }
 
 }  // namespace

@@ -178,5 +178,10 @@ TEST_F(SheetSaving, ATableInMemory) {
             "frame: the sheet is empty");
 }
 
+TEST_F(SheetReading, AListOfKnownWordsInACellDoesNotChangeTheDelimiter) {
+  const Problem problem = order("Skills", "crane;kg;pallets;crates;date;priority;name");
+  EXPECT_EQ(problem.details[1].skills.size(), 7);
+}
+
 }  // namespace
 }  // namespace parcelate::test

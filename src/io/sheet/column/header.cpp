@@ -211,11 +211,12 @@ Sheet split_at_best_delimiter(const std::string& name, std::string_view text,
                 [sample](char it) { return it != ',' && sample.find(it) == std::string::npos; });
   if (delimiters.size() == 1) return split_csv(name, text, ',', only_start);
   char best = ',';
-  std::pair<int, std::size_t> best_score;
+  std::tuple<bool, int, std::size_t> best_score;
   for (const char delimiter : delimiters) {
     const Header header =
         find_header(split_csv(name, sample, delimiter, true), vocabulary, choices);
-    const std::pair score(header.known(), header.columns.size());
+    // A long list in one cell may have more known words than the header has columns.
+    const std::tuple score(names_coordinates(header), header.known(), header.columns.size());
     if (score <= best_score) continue;
     best_score = score;
     best = delimiter;
