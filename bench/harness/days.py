@@ -1,15 +1,18 @@
 """Days in JSON that isolate one rule: it never binds, or there is a great deal of it."""
 
 import json
+import math
 import random
 from collections.abc import Callable
 from pathlib import Path
 
-from harness.fleets import CENTRE, HOUR, Day, Json
+from harness.fleets import CENTRE, HOUR, KM_PER_DEGREE, Day, Json
 
 DAY = 24 * HOUR
 # Of each day on which growth is measured.
 GROWTH_JOBS = 500
+# Of streets against the straight line, and in km/h.
+DETOUR, CITY_SPEED = 1.3, 40
 
 
 def write(make: Callable[[], Json], path: Path) -> None:
@@ -36,6 +39,21 @@ def add_idle_rules_and_break(day: Json) -> None:
 def remove_breaks(day: Json) -> None:
     for vehicle in day["vehicles"]:
         del vehicle["breaks"]
+
+
+def state_for_vroom(day: Json) -> None:
+    """VROOM estimates no travel and takes only whole loads, so it gets matrices and tenths."""
+    places = [day["vehicles"][0]["start"], *(job["location"] for job in day["jobs"])]
+    for index, job in enumerate(day["jobs"], 1):
+        job |= {"location_index": index, "delivery": [round(10 * job["delivery"][0])]}
+    for vehicle in day["vehicles"]:
+        vehicle |= {"start_index": 0, "end_index": 0, "capacity": [10 * vehicle["capacity"][0]]}
+    east = math.cos(math.radians(places[0][1]))
+    points = [(east * KM_PER_DEGREE * x, KM_PER_DEGREE * y) for x, y in places]
+    lengths = [[DETOUR * math.dist(origin, target) for target in points] for origin in points]
+    distances = [[round(1000 * km) for km in row] for row in lengths]
+    durations = [[round(HOUR * km / CITY_SPEED) for km in row] for row in lengths]
+    day["matrices"] = {"car": {"durations": durations, "distances": distances}}
 
 
 def working_day(tasks: int) -> Json:

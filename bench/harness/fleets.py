@@ -32,10 +32,13 @@ class Day:
     short_handed: bool = False
     # Without it, there are only coordinates.
     matrix: bool = True
+    # Vehicles are paid by the hour and the kilometre, and not only for being used.
+    paid: bool = False
 
     @property
     def name(self) -> str:
         traits = ["short"] * self.short_handed + ["coordinates"] * (not self.matrix)
+        traits += ["paid"] * self.paid
         return "-".join([str(self.tasks), *traits, str(self.seed)])
 
     def problem(self) -> Json:
@@ -151,8 +154,14 @@ class _Region:
             "skills": skills,
             "time_window": [start, start + 9 * HOUR],
             "breaks": [{"id": 1, "time_windows": [lunch], "service": 45 * 60}],
-            "costs": {"fixed": 2400 if is_truck else 1200},
+            "costs": self._costs(is_truck),
         }
+
+    def _costs(self, is_truck: bool) -> Json:
+        if not self.day.paid:
+            return {"fixed": 2400 if is_truck else 1200}
+        fixed, per_km = (9000, 55) if is_truck else (5000, 30)  # cents
+        return {"fixed": fixed, "per_km": per_km, "per_hour": 2500}
 
     def _matrices(self) -> Json:
         """Roads wind, long trips are faster, and the way back differs from the way there."""
@@ -173,10 +182,12 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--short-handed", action="store_true", help="too few vehicles for all")
     parser.add_argument("--no-matrix", action="store_true", help="coordinates only")
+    parser.add_argument("--paid", action="store_true", help="costs per hour and kilometre")
     given = parser.parse_args()
     if given.tasks < 1:
         parser.error("expected at least one task")
-    Day(given.tasks, given.seed, given.short_handed, not given.no_matrix).write(given.path)
+    day = Day(given.tasks, given.seed, given.short_handed, not given.no_matrix, given.paid)
+    day.write(given.path)
 
 
 if __name__ == "__main__":

@@ -70,6 +70,10 @@ class Library:
     def cvrp_x_short(self) -> list[Instance]:
         return self.whole_set("cvrp-x-short", "nearest")
 
+    def tsp(self) -> list[Instance]:
+        # The second checker needs a capacity, which these files lack.
+        return [replace(each, plain=False) for each in self.whole_set("tsp", "nearest")]
+
     def ortec(self) -> list[Instance]:
         # The matrices hold whole seconds, which `nearest` leaves as they are.
         return self.whole_set("ortec", "nearest", "*.txt")

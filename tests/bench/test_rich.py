@@ -5,6 +5,7 @@ import math
 
 import pytest
 
+from harness import days
 from harness.checks import reference_cost
 from harness.figures import Results
 from harness.fleets import Day
@@ -12,7 +13,7 @@ from harness.instances import Library
 from harness.outputs import Totals, totals
 from harness.runs import PARCELATE, PYVROOM, Record, Run, Setting, SetupError
 from harness.schedule import paced
-from harness.suites import rich
+from harness.suites import rich, vroom
 
 PEER = Setting(PYVROOM, math.inf)
 OURS = Setting(PARCELATE, 0.2, paced_by=PEER)
@@ -48,6 +49,27 @@ def test_a_day_without_a_matrix_has_no_indices(tmp_path):
     text = json.dumps(generated(Day(40, matrix=False), tmp_path))
     assert "_index" not in text
     assert "matrices" not in text
+
+
+def test_a_paid_day_differs_only_in_its_costs(tmp_path):
+    plain, paid = (generated(Day(40, paid=each), tmp_path) for each in (False, True))
+    costs = [vehicle.pop("costs") for vehicle in paid["vehicles"]]
+    assert all(each["per_km"] > 0 and each["per_hour"] > 0 for each in costs)
+    for vehicle in plain["vehicles"]:
+        del vehicle["costs"]
+    assert paid == plain
+
+
+def test_a_day_for_vroom_has_matrices_and_whole_loads():
+    day = {
+        "vehicles": [{"start": [9, 60], "capacity": [90]}],
+        "jobs": [{"location": [9.2, 60], "delivery": [1.7]}],
+    }
+    days.state_for_vroom(day)
+    assert (day["vehicles"][0]["capacity"], day["jobs"][0]["delivery"]) == ([900], [17])
+    # A fifth of a degree is 11.12 km there.
+    matrices = {"distances": [[0, 14456], [14456, 0]], "durations": [[0, 1301], [1301, 0]]}
+    assert day["matrices"] == {"car": matrices}
 
 
 def test_totals_leave_out_idle_vehicles_and_breaks(tmp_path):
@@ -108,7 +130,7 @@ def test_a_paced_run_gets_its_share_of_the_peers_time(library):
     ],
 )
 def test_tasks_rank_before_cost(library, served, cost, verdicts):
-    suite = rich.vroom(library)
+    suite = vroom.vroom(library)
     peer, ours = (run.label for run in suite.runs([1])[:2])
     records = {
         peer: Record(peer, "", served=190, cost=100),

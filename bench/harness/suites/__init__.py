@@ -17,8 +17,10 @@ from harness.suites import (
     rich,
     rules,
     scale,
+    sets,
     stopped,
     tight,
+    vroom,
     working_day,
 )
 from harness.suites.suite import Suite
@@ -31,6 +33,7 @@ SUITES: dict[str, Callable[[Library], Suite]] = {
     "race": race.race,
     "stopped": stopped.stopped,
     "ablation": ablation.ablation,
+    "sets": sets.sets,
     "ortec": quality.ortec,
     "cvrp-x": quality.cvrp_x,
     "cvrp-x-short": quality.cvrp_x_short,
@@ -47,7 +50,7 @@ SUITES: dict[str, Callable[[Library], Suite]] = {
     "lilim": rich.lilim,
     "tight": tight.tight,
     "fewest": tight.fewest,
-    "vroom": rich.vroom,
+    "vroom": vroom.vroom,
     "fleet-scale": rich.fleet_scale,
     "mtvrptwr": working_day.reloads,
     "vrpb": working_day.backhauls,

@@ -1,7 +1,6 @@
 """Gaps to the best-known solutions, on up to 1,000 stops or with one vehicle."""
 
 import operator
-from dataclasses import replace
 
 from harness import tables
 from harness.figures import Figure, Results, Sample, derive
@@ -43,7 +42,7 @@ def panel(library: Library) -> Suite:
 def gh1000(library: Library) -> Suite:
     instances = library.whole_set("gh1000", "dimacs")
     quick, long, peer = Setting(PARCELATE, 0.5), Setting(PARCELATE, 60), Setting(PYVRP, 60)
-    settings = [quick, long, peer]
+    settings = [quick, Setting(PARCELATE, 1), long, peer]
     classes = by_class(instances)
 
     def report(results: Results) -> list[str]:
@@ -126,8 +125,7 @@ def solomon(library: Library) -> Suite:
 
 
 def tsp(library: Library) -> Suite:
-    # The second checker needs a capacity, which these files lack.
-    instances = [replace(each, plain=False) for each in library.whole_set("tsp", "nearest")]
+    instances = library.tsp()
     settings = [Setting(PARCELATE, 1), long := Setting(PARCELATE, 10)]
 
     def report(results: Results) -> list[str]:

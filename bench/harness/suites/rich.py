@@ -1,22 +1,14 @@
 """Several depots, mixed fleets, prizes, shipments, skills and breaks, on one thread."""
 
-import math
-
 from harness import tables
-from harness.figures import Figure, Results, Sample, derive, gap
+from harness.figures import Figure, Results, Sample, derive
 from harness.fleets import Day
 from harness.instances import Library, by_class
-from harness.runs import PARCELATE, PYVROOM, PYVRP, Instance, Setting
+from harness.runs import PARCELATE, PYVRP, Instance, Setting
 from harness.suites.suite import Suite, every_pair
 from harness.tables import Target
 
 VARIANT_GAPS = {"mdvrptw": 0.8, "sdvrptw": 0.8, "hfvrp": 0.4, "pcvrptw": 0.4}
-DAYS = [
-    *(Day(200, seed) for seed in (1, 2, 3, 4)),
-    *(Day(200, seed, short_handed=True) for seed in (5, 6)),
-    *(Day(1000, seed) for seed in (1, 2)),
-    Day(1000, 3, short_handed=True),
-]
 
 
 def variants(library: Library) -> Suite:
@@ -79,35 +71,6 @@ def _best_fleets(results: Results, setting: Setting, instances: list[Instance]) 
 def _gap(sample: Sample) -> Figure:
     """The mean over the plans that have a gap, which are those with the best-known fleet size."""
     return Sample([each for each in sample.records if each and each.gap is not None]).mean("gap")
-
-
-def vroom(library: Library) -> Suite:
-    instances = [library.day(day) for day in DAYS]
-    peer = Setting(PYVROOM, math.inf)
-    ours = Setting(PARCELATE, 0.2, paced_by=peer)
-
-    def report(results: Results) -> list[str]:
-        targets, rows = [], []
-        for instance in instances:
-            mine, theirs = results.of(ours, instance), results.of(peer, instance)
-            served = mine.mean("served"), theirs.mean("served")
-            cost = mine.mean("cost"), theirs.mean("cost")
-            excess = derive(gap, "{:+.2f}%", *cost)
-            times = mine.mean("wall"), theirs.mean("solving")
-            rows.append([instance.name, *served, *cost, excess, *times])
-            targets.append(Target(f"{instance.name}, tasks served", *served, at_least=True))
-            # Tasks rank before cost, so a plan that serves more may cost more.
-            if (served[0].value or 0) <= (served[1].value or math.inf):
-                targets.append(Target(f"{instance.name}, cost", *cost))
-        header = ["Instance", "Tasks served", "pyvroom's", "Cost", "pyvroom's", "Difference"]
-        return [
-            "Parcelate's limit, for its whole process, is a fifth of pyvroom's solving time. Cost "
-            "is a target unless Parcelate serves more tasks.",
-            tables.targets(*targets),
-            tables.table([*header, "Wall time", "pyvroom's solving"], rows),
-        ]
-
-    return Suite(every_pair([peer, ours], instances), report)
 
 
 def fleet_scale(library: Library) -> Suite:
