@@ -8,9 +8,9 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import days, tables
+from harness import campaign, days, tables
 from harness.fleets import HOUR, Day, Json
-from harness.solvers import ROOT
+from harness.solvers import given_or_built
 
 STOPS = 250
 RUSH_ORDERS = 5
@@ -75,9 +75,7 @@ def main() -> None:
     parser.add_argument("--program", type=Path, help="use this program and build nothing")
     parser.add_argument("--seed", type=int, default=1, help="of the search")
     options = parser.parse_args()
-    if options.program is None:
-        subprocess.run([ROOT / "run", "--version"], check=True, stdout=subprocess.DEVNULL)
-    program = (options.program or ROOT / "build" / "parcelate").resolve()
+    program = given_or_built(options.program)
     with tempfile.TemporaryDirectory() as folder:
         rows = [
             [kind, *_measure(program, Path(folder), make, options.seed)]
@@ -89,4 +87,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    with campaign.exiting_as("bench/replanning"):
+        main()

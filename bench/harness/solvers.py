@@ -37,16 +37,19 @@ class Solver:
     commit: str = ""
 
 
-def prepare_parcelate(program: Path | None, copy: Path) -> Solver:
-    """Builds the program unless one is given. Runs use a copy, which no rebuild can change."""
-    commit = ""
+def given_or_built(program: Path | None) -> Path:
     if program is None:
-        commit = _commit()
         _output([ROOT / "run", "--version"])
         program = ROOT / "build" / "parcelate"
     if not os.access(program, os.X_OK) or not program.is_file():
         raise SetupError(f"{program} is not a program")
-    shutil.copy(program, copy)
+    return program.resolve()
+
+
+def prepare_parcelate(program: Path | None, copy: Path) -> Solver:
+    """Builds the program unless one is given. Runs use a copy, which no rebuild can change."""
+    commit = _commit() if program is None else ""
+    shutil.copy(given_or_built(program), copy)
     version = _output([copy, "--version"]).split()[-1]
     digest = hashlib.sha256(copy.read_bytes()).hexdigest()[:12]
     return Solver((str(copy), "solve"), f"Parcelate {version} (program {digest})", commit)

@@ -1,13 +1,12 @@
 """Prints each measure beside its target."""
 
 import argparse
-import subprocess
 import tempfile
 from pathlib import Path
 
-from harness import tables
+from harness import campaign, tables
 from harness.service import load, planner, small
-from harness.solvers import ROOT
+from harness.solvers import ROOT, given_or_built
 
 MEASURES = {
     "latency": small.latency,
@@ -25,9 +24,7 @@ def main() -> None:
     parser.add_argument("measures", nargs="+", choices=MEASURES)
     parser.add_argument("--program", type=Path, help="use this program and build nothing")
     options = parser.parse_args()
-    if options.program is None:
-        subprocess.run([ROOT / "run", "--version"], check=True, stdout=subprocess.DEVNULL)
-    program = (options.program or ROOT / "build" / "parcelate").resolve()
+    program = given_or_built(options.program)
     rows = []
     for name in options.measures:
         # The store must be on a real disk, which /tmp may not be.
@@ -38,4 +35,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    with campaign.exiting_as("bench/service"):
+        main()

@@ -2,12 +2,12 @@
 
 import argparse
 import re
-import subprocess
 from pathlib import Path
 
+from harness import campaign
 from harness.fleets import Day
 from harness.instances import SHARED, Library, ensure_file
-from harness.solvers import ROOT
+from harness.solvers import given_or_built
 from harness.wishes import trade_offs
 from harness.wishes.plans import Solver
 
@@ -36,9 +36,7 @@ def main() -> None:
     parser.add_argument("--only", default="", help="only the days whose name matches")
     parser.add_argument("--iterations", help="for each run, in place of 10 s")
     options = parser.parse_args()
-    if options.program is None:
-        subprocess.run([ROOT / "run", "--version"], check=True, stdout=subprocess.DEVNULL)
-    program = (options.program or ROOT / "build" / "parcelate").resolve()
+    program = given_or_built(options.program)
     limit = ["--iterations", options.iterations] if options.iterations else ["--time-limit", "10"]
     days = days_in(Library(SHARED / "data"))
     trial = trade_offs.Trial(
@@ -52,4 +50,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    with campaign.exiting_as("bench/wishes"):
+        main()
