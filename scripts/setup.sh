@@ -13,7 +13,7 @@ build_packages=(g++ ccache cmake ninja-build pkgconf libcli11-dev libcurl4-opens
 build_packages+=(libexpat1-dev libosmium2-dev libprotozero-dev libutf8proc-dev libxxhash-dev zlib1g-dev)
 # For cpack, which may follow a plain ./run.
 build_packages+=(dpkg-dev file)
-test_packages=(chromium libgmock-dev libgtest-dev mold nginx-light nlohmann-json3-dev openssl
+test_packages=(chromium libgmock-dev libgtest-dev mold nlohmann-json3-dev openssl
   python3 python3-dev python3-venv time)
 
 # Relative paths let checkouts share ccache's results; the rest lets it use precompiled headers.
@@ -109,6 +109,15 @@ install_ors_client() {
   { command -v npm >/dev/null || install_packages npm; } &&
     npm install --silent --ignore-scripts --prefix "$build/ors-client" openrouteservice-js@0.4.1 ||
     echo "openrouteservice-js could not be installed" >&2
+}
+
+# The manual's proxy is tested with nginx. It is only unpacked, since installing it would start a
+# web server on port 80. Without it, that test skips.
+install_nginx() {
+  [[ -x $build/nginx/usr/sbin/nginx ]] && return 0
+  mkdir -p "$build/nginx"
+  (cd "$build/nginx" && apt-get download -qq nginx 2>/dev/null && dpkg-deb -x nginx_*.deb .) ||
+    echo "nginx could not be fetched" >&2
 }
 
 # run_ctest FOLDER [CTEST_OPTION]...

@@ -22,7 +22,7 @@ from road_servers import free_port
 from service import ENDLESS, TINY, TINY_COST, eventually, head, scattered, serving
 
 LARGE = scattered(12_000)
-NGINX = shutil.which("nginx") or shutil.which("/usr/sbin/nginx")
+NGINX = shutil.which(ROOT / "build/nginx/usr/sbin/nginx") or shutil.which("nginx")
 
 
 def answer_on(connection):
