@@ -13,7 +13,7 @@ build_packages=(g++ ccache cmake ninja-build pkgconf libcli11-dev libcurl4-opens
 build_packages+=(libexpat1-dev libosmium2-dev libprotozero-dev libutf8proc-dev libxxhash-dev zlib1g-dev)
 # For cpack, which may follow a plain ./run.
 build_packages+=(dpkg-dev file)
-test_packages=(chromium libgmock-dev libgtest-dev mold nlohmann-json3-dev openssl
+test_packages=(chromium curl libgmock-dev libgtest-dev mold nlohmann-json3-dev openssl
   python3 python3-dev python3-venv time)
 
 # Relative paths let checkouts share ccache's results; the rest lets it use precompiled headers.
