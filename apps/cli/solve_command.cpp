@@ -141,7 +141,7 @@ Status run_solve(const Command& command) {
   };
   const PlanWatcher write_so_far = [&](const Plan& so_far) {
     planning ? planning->write(so_far, command.day.planned)
-             : write(problem, so_far, command.outputs.at(0));
+             : write_plan_so_far(problem, so_far, command.outputs.at(0));
     console.plan_so_far_is_written();
   };
   const Plan plan = solve_with({}, problem, options, command.for_service ? write_so_far : nullptr);

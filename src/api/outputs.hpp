@@ -37,6 +37,9 @@ std::string report_page(const Problem& problem, const Plan& plan);
 void write(const Problem& problem, const Plan& plan, const std::filesystem::path& path,
            const ListOptions& options);
 
+/// As JSON, without spending the search's time on reasons for the unserved stops.
+void write_plan_so_far(const Problem& problem, const Plan& plan, const std::filesystem::path& path);
+
 /// These two take any plan, and mark the rules that it breaks.
 void write(const Problem& problem, const Review& review, const std::filesystem::path& path,
            const ListOptions& options = {});

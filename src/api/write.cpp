@@ -1,9 +1,13 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "api/outputs.hpp"
+#include "check/reasons/reasons.hpp"
 #include "check/timed_plan.hpp"
 #include "io/write/output_file.hpp"
 #include "io/write/writers.hpp"
@@ -22,6 +26,24 @@ double cost_if_drivable(const Problem& problem, const Plan& plan, const std::str
     throw InputError(fmt::format("{}, as the plan breaks a rule: {}", refusal, violation.message));
   }
   return verdict.cost;
+}
+
+/// Null if the plan has a reason for each of these stops. Otherwise a copy that has, as a plan from
+/// a .sol file or from lists comes without any.
+std::optional<Plan> with_all_reasons(const Problem& problem, const Plan& plan,
+                                     const std::vector<int>& unserved) {
+  std::map<int, Reason> given;
+  for (std::size_t at = 0; at < std::min(plan.reasons.size(), plan.unserved.size()); ++at) {
+    given.emplace(plan.unserved[at], plan.reasons[at]);
+  }
+  if (std::ranges::all_of(unserved, [&given](int stop) { return given.contains(stop); })) return {};
+  Plan explained = plan;
+  explained.unserved = unserved;
+  explained.reasons = explain_unserved(problem, explained);
+  for (std::size_t at = 0; at < unserved.size(); ++at) {
+    if (given.contains(unserved[at])) explained.reasons[at] = given.at(unserved[at]);
+  }
+  return explained;
 }
 
 void write_as(PlanFormat format, const Problem& problem, const CheckedPlan& checked,
@@ -77,9 +99,20 @@ void write(const Problem& problem, const Plan& plan, const std::filesystem::path
   require_plan_format(problem, path);
   const double cost = cost_if_drivable(problem, plan, path.string() + ": not written");
   const std::vector<int> unserved = stops_left_out(problem, plan);
+  const PlanFormat format = plan_format(problem, path);
+  // The other formats find missing reasons as they time the plan, or have none.
+  const std::optional<Plan> explained =
+      format == PlanFormat::json ? with_all_reasons(problem, plan, unserved) : std::nullopt;
   OutputFile out(path);
-  write_as(plan_format(problem, path), problem, {.plan = plan, .cost = cost, .unserved = unserved},
-           options, out);
+  write_as(format, problem, {explained ? *explained : plan, cost, unserved}, options, out);
+  out.commit();
+}
+
+void write_plan_so_far(const Problem& problem, const Plan& plan,
+                       const std::filesystem::path& path) {
+  const double cost = cost_if_drivable(problem, plan, path.string() + ": not written");
+  OutputFile out(path);
+  write_json(problem, {plan, cost, stops_left_out(problem, plan)}, out);
   out.commit();
 }
 

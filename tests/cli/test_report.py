@@ -8,6 +8,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from json_files import load, reasons_of
 from program import BAKERY, ENDLESS, ROOT, assert_refused, run, solve, summary
 
 NAMES = ["=1+1", "@SUM(A1)", "</script>", "<r><t>x</t></r>", "http://a.example", "007", "Müller 🚚"]
@@ -107,3 +108,10 @@ def test_csv_defuses_formulas_and_geojson_keeps_text(orders):
     features = json.loads(Path("plan.geojson").read_bytes())["features"]
     stops = [each["properties"] for each in features if each["properties"]["type"] == "stop"]
     assert {stop["description"] for stop in stops} == set(NAMES)
+
+
+def test_a_plan_without_reasons_gets_them_in_json():
+    day = ROOT / "tests" / "released" / "0.1.0" / "day.json"
+    written = run("report", day, f"{day}.plan.sol", "-o", "plan.json")
+    assert written.returncode == 0, written.stderr
+    assert reasons_of(load("plan.json")) == {3: "too_large"}

@@ -211,8 +211,10 @@ void summarise_changes(const Problem& problem, const Plan& before, const Plan& a
 
 void summarise_roads(const Problem& problem, Console& console) {
   if (problem.geography && uses_estimates(problem)) {
-    console.summary("Roads", fmt::format("an estimate: {:g} times the straight line, at {:g} km/h",
-                                         problem.geography->detour, problem.geography->speed));
+    const auto [speed, detour] = *problem.geography;
+    console.summary("Roads",
+                    fmt::format("an estimate: {}the straight line, at {:g} km/h",
+                                detour == 1 ? "" : fmt::format("{:g} times ", detour), speed));
   } else if (has_everyday_units(problem)) {
     console.summary(
         "Roads", problem.roads ? "from " + problem.roads->origin() : "from the input's matrices");
