@@ -2,5 +2,5 @@ cmake_minimum_required(VERSION 3.22)
 project(consumer LANGUAGES CXX)
 
 find_package(parcelate 0.1 REQUIRED)
-add_executable(consumer main.cpp surface.cpp)
+add_executable(consumer main.cpp order.cpp surface.cpp)
 target_link_libraries(consumer PRIVATE parcelate::parcelate)

@@ -1,5 +1,10 @@
 #include <iostream>
 #include <parcelate/parcelate.hpp>
+#include <string>
+
+namespace parcelate::surface {
+std::string structs_out_of_order();
+}
 
 // The depot and three stops are the corners of a 3 by 4 rectangle, so the best route is 14 long.
 int main() {
@@ -12,6 +17,7 @@ int main() {
   const parcelate::Plan plan = parcelate::solve(problem, options);
   const parcelate::Verdict verdict = parcelate::check(problem, plan);
   parcelate::write(problem, plan, "plan.sol");
-  std::cout << "cost " << verdict.cost << ", violations " << verdict.violations.size()
-            << ", routes " << parcelate::read_plan(problem, "plan.sol").routes.size();
+  std::cout << parcelate::surface::structs_out_of_order() << "cost " << verdict.cost
+            << ", violations " << verdict.violations.size() << ", routes "
+            << parcelate::read_plan(problem, "plan.sol").routes.size();
 }

@@ -1,6 +1,5 @@
-// Names all of the public interface, so that this stops compiling if any of it goes or changes its
-// type. Lines may be added here, but not changed: programs rely on them.
-#include <array>
+// Names each public member and function, so that this stops compiling if one goes or changes its
+// type; order.cpp has the enums. Lines may be added here, but not changed: programs rely on them.
 #include <parcelate/parcelate.hpp>
 #include <stdexcept>
 #include <type_traits>
@@ -187,30 +186,6 @@ static_assert(std::is_base_of_v<std::runtime_error, InputError> &&
               std::is_base_of_v<std::runtime_error, RoadError> &&
               std::is_base_of_v<std::runtime_error, RouterError>);
 
-[[maybe_unused]] constexpr std::array kReasonKinds{
-    Reason::Kind::no_vehicle,  Reason::Kind::skills,      Reason::Kind::too_large,
-    Reason::Kind::unreachable, Reason::Kind::window,      Reason::Kind::too_far,
-    Reason::Kind::crowded_out, Reason::Kind::not_worth_it};
-[[maybe_unused]] constexpr std::array kStepKinds{Step::Kind::start, Step::Kind::stop,
-                                                 Step::Kind::rest, Step::Kind::end};
-[[maybe_unused]] constexpr std::array kViolationKinds{
-    Violation::Kind::unknown_stop, Violation::Kind::repeated_stop, Violation::Kind::unserved_stop,
-    Violation::Kind::capacity,     Violation::Kind::late,          Violation::Kind::fleet,
-    Violation::Kind::cost,         Violation::Kind::skills,        Violation::Kind::shipment,
-    Violation::Kind::limit,        Violation::Kind::rest,          Violation::Kind::locked,
-    Violation::Kind::unreachable};
-[[maybe_unused]] constexpr std::array kRoundings{Rounding::dimacs, Rounding::nearest,
-                                                 Rounding::exact, Rounding::none};
-[[maybe_unused]] constexpr std::array kPresets{Preset::standard, Preset::paper};
-[[maybe_unused]] constexpr std::array kObjectives{Objective::distance, Objective::vehicles};
-[[maybe_unused]] constexpr std::array kMetrics{Metric::std, Metric::travel};
-[[maybe_unused]] constexpr std::array kClusterings{Clustering::kmedoids, Clustering::fuzzy,
-                                                   Clustering::agglomerative};
-[[maybe_unused]] constexpr std::array kLinkages{Linkage::single, Linkage::complete,
-                                                Linkage::average};
-[[maybe_unused]] constexpr std::array kDescents{Descent::first, Descent::steepest};
-[[maybe_unused]] constexpr std::array kClusterRules{ClusterRule::solver, ClusterRule::fleet};
-
 // Trips, and time and its price.
 static_assert(kAre<double, &StopDetails::release, &StopDetails::due, &StopDetails::per_late_time,
                    &Shipment::max_ride_time, &Rates::per_working_time, &Rates::per_overtime>);
@@ -230,11 +205,10 @@ static_assert(kAre<Maybe<double>, &ReadOptions::reload_time, &ReadOptions::wage>
 static_assert(kAre<double, &Step::lateness, &Timetable::lateness, &Timetable::working_time,
                    &Timetable::overtime>);
 static_assert(kAre<std::vector<std::vector<Step>>, &Plan::stated_times>);
-[[maybe_unused]] constexpr std::array kDaySteps{Step::Kind::reload, Step::Kind::driving_break};
-[[maybe_unused]] constexpr std::array kDayReasons{Reason::Kind::depot, Reason::Kind::ride_time};
-[[maybe_unused]] constexpr std::array kDayViolations{Violation::Kind::trip,
-                                                     Violation::Kind::ride_time};
 
+// Planning again.
+static_assert(kAre<Status, &StopDetails::status> && kAre<bool, &Vehicle::out_of_service>);
+static_assert(kAre<Maybe<double>, &StopDetails::done_at, &Problem::now>);
 static_assert(kAre<Maybe<Past>, &Plan::past> && kAre<std::vector<Collection>, &Plan::collections>);
 static_assert(kAre<bool, &VehiclePast::out_of_service>);
 static_assert(kAre<double, &Past::now> && kAre<std::vector<VehiclePast>, &Past::vehicles>);
@@ -242,16 +216,55 @@ static_assert(
     kAre<int, &VehiclePast::vehicle, &Collection::vehicle, &Collection::position, &Step::from>);
 static_assert(kAre<std::vector<int>, &Collection::collects, &Step::collects>);
 static_assert(kAre<std::vector<Step>, &VehiclePast::steps> && kAre<Step::State, &Step::state>);
-[[maybe_unused]] constexpr std::array kLaterSteps{Step::Kind::collect, Step::Kind::visit};
-[[maybe_unused]] constexpr std::array kStates{Step::State::planned, Step::State::under_way,
-                                              Step::State::past};
+
+// Who serves what, and wishes.
+static_assert(kAre<Maybe<Indices>, &StopDetails::only_vehicles>);
+static_assert(kAre<Maybe<int>, &StopDetails::preferred_vehicle, &Plan::changed>);
+static_assert(kAre<double, &StopDetails::other_vehicle_cost> &&
+              kAre<std::string, &StopDetails::goods>);
+static_assert(kAre<std::vector<std::pair<std::string, std::string>>, &Problem::incompatible_goods>);
+static_assert(kAre<Relation::Kind, &Relation::kind> && kAre<Indices, &Relation::stops>);
+static_assert(kAre<std::vector<Relation>, &Problem::relations> && kAre<Wishes, &Problem::wishes>);
+static_assert(kAre<Balance, &Wishes::balance>);
+static_assert(kAre<double, &Wishes::balance_strength, &Wishes::compact, &Wishes::change_cost>);
+
+// Roads and addresses.
+static_assert(kAre<RoadEngine, &RoadServer::engine>);
+static_assert(kAre<std::string, &RoadServer::url, &RoadServer::profile, &TruckSize::profile,
+                   &StopDetails::unplaced>);
+static_assert(
+    kAre<Maybe<double>, &TruckSize::height, &TruckSize::weight, &ReadOptions::geocoder_rate>);
+static_assert(kAre<std::vector<RoadServer>, &RoadSources::servers>);
+static_assert(kAre<Maybe<Path>, &RoadSources::map>);
+static_assert(kAre<std::vector<TruckSize>, &RoadSources::trucks>);
+static_assert(kAre<RoadSources, &ReadOptions::roads> && kAre<Notify, &RoadOptions::on_status>);
+static_assert(kAre<Maybe<std::string>, &ReadOptions::geocoder, &ReadOptions::depot_address,
+                   &ReadOptions::profile>);
+
+// A program may take a function's address, so none may gain an overload or a parameter.
+template <auto Function, class Type>
+constexpr bool kIs = std::is_same_v<decltype(Function), Type*>;
+
+static_assert(kIs<&read, Problem(const Path&, const ReadOptions&)>);
+static_assert(kIs<&read_plan, Plan(const Problem&, const Path&)>);
+static_assert(kIs<&read_edited_plan, Plan(const Problem&, const Path&, Texts&)>);
+static_assert(kIs<&use_osrm, void(Problem&, const std::string&, const RoadOptions&)>);
+static_assert(kIs<&use_roads, void(Problem&, const RoadSources&, const RoadOptions&)>);
+static_assert(kIs<&solve, Plan(const Problem&, const Options&)>);
+static_assert(kIs<&check, Verdict(const Problem&, const Plan&)>);
+static_assert(kIs<&timetables, std::vector<Timetable>(const Problem&, const Plan&)>);
+static_assert(kIs<&cluster, Clusters(const Problem&, const Options&)>);
+static_assert(kIs<&write, void(const Problem&, const Plan&, const Path&)>);
 
 void call_every_function(const Path& path) {
   Problem problem = read(path);
   problem = read(path, ReadOptions{});
   use_osrm(problem, std::string());
   use_osrm(problem, std::string(), RoadOptions{});
+  use_roads(problem, RoadSources{});
   Plan plan = read_plan(problem, path);
+  Texts warnings;
+  plan = read_edited_plan(problem, path, warnings);
   plan = solve(problem);
   plan = solve(problem, Options{});
   [[maybe_unused]] const Verdict verdict = check(problem, plan);
