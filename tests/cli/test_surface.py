@@ -1,4 +1,7 @@
-"""The flags, keys and columns that programs rely on. Names may join these lists, but not leave."""
+"""The flags, keys and columns that programs rely on. Names may join these lists, but not leave.
+
+The files of tests/released pin the keys of problems, and many more of those that are written.
+"""
 
 import csv
 import json
@@ -7,19 +10,51 @@ from pathlib import Path
 
 import pytest
 
-from program import BAKERY, ROOT, run, solve
+from json_files import load
+from program import BAKERY, run, solve
+from released import RELEASED, arguments_for
+from saved_day import ORDERS, VANS, SavedDay
 from working_day import report_of_the_day
 
-RELEASED = ROOT / "tests" / "released"
-READING = """help quiet osrm round speed detour strict depot vehicles capacity shift fleet tab
-    fleet-tab column trips reload wage traffic
-    map valhalla ors truck-height truck-weight profile geocoder geocoder-rate"""
+ROADS = "map osrm valhalla ors truck-height truck-weight"
+READING = f"""help quiet round speed detour strict depot vehicles capacity shift fleet tab fleet-tab
+    column trips reload wage traffic profile geocoder geocoder-rate {ROADS}"""
 CLUSTERING = """output threads seed preset metric angle-weight method linkage fuzziness
     fuzzy-tolerance clusters cluster-size"""
 SEARCH = """time-limit iterations trace objective initial routing-share patience no-improve
     neighbour-metric near-clusters near-stops membership-limit descent arrival-band"""
 PRESENT = "now out-of-service"
 WISHES = "balance balance-strength compact change-cost"
+FLAGS = {
+    "solve": f"{READING} {CLUSTERING} {SEARCH} {WISHES} {PRESENT}",
+    "check": f"{READING} {WISHES} {PRESENT}",
+    "cluster": f"{READING} {CLUSTERING}",
+    "report": f"{READING} {WISHES} {PRESENT} output allow-violations arrival-band",
+    "compare": f"{READING} {PRESENT} output",
+    "fleet-size": f"{READING} output threads seed preset sizes time-limit iterations",
+    "geocode": "help quiet output map geocoder geocoder-rate tab column",
+    "serve": f"""help host port data keep-jobs drain name keep-saved-days tiles token-file
+        allow-anyone allow-origin allow-host max-body max-stops max-vehicles max-time max-memory
+        max-connections read-timeout workers jobs queue geocoder geocoder-rate {ROADS}""",
+    "vroom": f"""help version input output geometry choose-eta limit threads explore router host
+        port estimate {ROADS}""",
+}
+SHORT_FLAGS = {"help": "-h", "quiet": "-q", "output": "-o"}
+SHORT_FLAGS_OF_VROOM = {"version": "-v", "input": "-i", "geometry": "-g", "choose-eta": "-c"}
+SHORT_FLAGS_OF_VROOM |= {"limit": "-l", "threads": "-t", "explore": "-x", "router": "-r"}
+SHORT_FLAGS_OF_VROOM |= {"host": "-a", "port": "-p"}
+ORDER_FIELDS = """note id name type latitude longitude coordinates depot_latitude depot_longitude
+    depot_coordinates address demand pickup service from to window date skills priority is_depot
+    is_pickup pickup_latitude pickup_longitude pickup_coordinates pickup_from pickup_to
+    pickup_window pickup_service release warehouse late_ok cost_per_late_hour max_ride_time
+    only_vehicles preferred_vehicle other_vehicle_cost goods incompatible_goods group group_rule
+    sequence same_vehicle different_vehicles one_of status done_at"""
+FLEET_FIELDS = """note id count available out_of_service name type profile start_latitude
+    start_longitude start_coordinates end_latitude end_longitude end_coordinates capacity
+    shift_start shift_end shift skills fixed_cost cost_per_km cost_per_hour speed max_stops
+    max_distance max_travel_time max_working_time break break_from break_to break_window
+    skip_if_done warehouse max_trips reload_time reload_at deliveries_first cost_per_working_hour
+    regular_time cost_per_overtime_hour driving_break_after driving_break driving_break_driven"""
 TOTALS = """cost duration distance waiting_time setup service delivery amount pickup priority
     violations"""
 
@@ -33,22 +68,35 @@ def header_of(name):
         return " ".join(next(csv.reader(file)))
 
 
+@pytest.mark.parametrize("name", FLAGS)
+def test_flags(name):
+    listed = re.findall(r"^  (?:(-\w),)?--([a-z-]+)", run(name, "--help").stdout, re.MULTILINE)
+    assert sorted(flag for _, flag in listed) == sorted(FLAGS[name].split())
+    letters = SHORT_FLAGS | (SHORT_FLAGS_OF_VROOM if name == "vroom" else {})
+    assert [short for short, _ in listed] == [letters.get(flag, "") for _, flag in listed]
+
+
+def test_commands():
+    listed = run("--help").stdout.partition("Subcommands:")[2]
+    assert re.findall(r"^  ([a-z-]+)", listed, re.MULTILINE) == list(FLAGS)
+
+
+def test_fields_of_sheets(service):
+    """The reading lists the names that `--column` takes."""
+    sheets = SavedDay(service, input=ORDERS, fleet=VANS).reading()["sheets"]
+    assert [set(sheet["fields"]) for sheet in sheets] == [
+        set(ORDER_FIELDS.split()),
+        set(FLEET_FIELDS.split()),
+    ]
+
+
 @pytest.mark.parametrize(
-    ("name", "flags"),
-    [
-        ("solve", f"{READING} {CLUSTERING} {SEARCH} {WISHES} {PRESENT}"),
-        ("check", f"{READING} {WISHES} {PRESENT}"),
-        ("report", f"{READING} {WISHES} {PRESENT} output allow-violations arrival-band"),
-        ("compare", f"{READING} {PRESENT} output"),
-        ("fleet-size", f"{READING} output threads seed preset sizes time-limit iterations"),
-        ("cluster", f"{READING} {CLUSTERING}"),
-        ("geocode", "help quiet output map geocoder geocoder-rate tab column"),
-    ],
-    ids=["solve", "check", "report", "compare", "fleet-size", "cluster", "geocode"],
+    ("prefix", "fields"), [("", ORDER_FIELDS), ("fleet.", FLEET_FIELDS)], ids=["orders", "fleet"]
 )
-def test_flags(name, flags):
-    listed = re.findall(r"^  (?:-\w,)?--([a-z-]+)", run(name, "--help").stdout, re.MULTILINE)
-    assert sorted(listed) == sorted(flags.split())
+def test_column_takes_each_field(prefix, fields):
+    choices = [f"--column={prefix}{field}=" for field in [*fields.split(), "no_such_field"]]
+    refusal = run("solve", ORDERS, "--fleet", VANS, *choices).stderr
+    assert "no_such_field" in refusal
 
 
 def test_keys_of_a_json_plan():
@@ -103,27 +151,27 @@ def test_what_trips_and_priced_time_add():
     assert list(route)[-4:] == ["trips", "lateness", "working_time", "overtime"]
 
 
-@pytest.mark.parametrize(
-    "plan", sorted(RELEASED.glob("*/*.plan.*")), ids=lambda path: str(path.relative_to(RELEASED))
-)
-def test_what_a_release_stored_opens_whole(plan):
-    problem = plan.with_name(plan.name.partition(".plan")[0])
-    checked = run("check", problem, plan)
-    assert (checked.returncode, "warning" in checked.stderr) == (0, False)
-    assert run("report", problem, plan, "-o", plan.name).returncode == 0
-    if plan.suffix == ".sol":
-        assert Path(plan.name).read_text() == plan.read_text()
-    else:
-        assert_holds(json.loads(Path(plan.name).read_text()), json.loads(plan.read_text()))
+def test_what_planning_again_adds_to_the_lists():
+    noon = RELEASED / "0.2.0" / "noon.json"
+    run("report", noon, f"{noon}.plan.json", "--arrival-band", 30, "-o", "plan.csv")
+    assert header_of("plan.csv") == (
+        "vehicle trip order type id progress collects arrival wait service departure window depot "
+        "demand pickup load reason expected_from expected_until"
+    )
 
 
-def assert_holds(new, old):
-    """A later release may add keys."""
-    if isinstance(old, dict):
-        for key, value in old.items():
-            assert_holds(new[key], value)
-    elif isinstance(old, list):
-        for pair in zip(new, old, strict=True):
-            assert_holds(*pair)
-    else:
-        assert new == old
+def test_where_broken_rules_are_marked():
+    sheet = RELEASED / "0.2.0" / "orders.csv"
+    outputs = ("-o", "plan.csv", "-o", "plan.geojson")
+    run("report", *arguments_for(sheet), f"{sheet}.edited.csv", "--allow-violations", *outputs)
+    assert "violations" in header_of("plan.csv").split()
+    assert "violations" in keys_of(it["properties"] for it in load("plan.geojson")["features"])
+
+
+def test_columns_of_fleet_sizes():
+    briefly = ("--sizes", 5, "--iterations", 10, "-o", "sizes.csv")
+    run("fleet-size", ORDERS, "--fleet", VANS, *briefly)
+    columns = "vehicles used unserved cost distance_km hours longest_day fleet"
+    assert header_of("sizes.csv") == columns
+    run("fleet-size", BAKERY, *briefly)
+    assert header_of("sizes.csv") == "vehicles used unserved cost distance time longest_day"

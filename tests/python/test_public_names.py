@@ -2,17 +2,12 @@
 
 import dataclasses
 import inspect
-import pickle
 import re
 from pathlib import Path
 
-import pytest
-
 import parcelate
 from parcelate import _solve
-from program import ROOT, run
-
-RELEASED = ROOT / "tests" / "released"
+from program import run
 
 
 def call_of(name, function):
@@ -69,16 +64,3 @@ def test_each_flag_of_solve_is_a_keyword_of_the_same_name():
 
 def test_the_package_has_the_version_of_the_program():
     assert run("--version").stdout == f"parcelate {parcelate.__version__}\n"
-
-
-@pytest.mark.parametrize(
-    "path", sorted(RELEASED.glob("*/*.pickle")), ids=lambda path: path.parent.name
-)
-def test_a_pickle_of_a_release_opens_whole(path):
-    plan = pickle.loads(path.read_bytes())
-    problem = parcelate.read(path.with_suffix(""))
-    stored = parcelate.read_plan(problem, path.with_suffix(".plan.json"))
-    assert (plan, plan.reasons, plan.trace) == (stored, stored.reasons, stored.trace)
-    for member in ("stops", "fleet", "shipments"):
-        assert getattr(plan.problem, member) == getattr(problem, member)
-    assert parcelate.check(plan.problem, plan).cost == stored.cost
