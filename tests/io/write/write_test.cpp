@@ -52,7 +52,10 @@ TEST(WriteJson, SumsUpAndAddsOurOwnKeys) {
                   .phases = {{"decompose", 0.25}, {"a \"b\"\n", 1.5, 10}},
                   .iterations = 5'000'000'000};
   const json document = json::parse(written(problem_from(kTinyVrplib), plan, "plan.json"));
-  EXPECT_EQ(document["unassigned"], R"([{"type": "job", "id": 2, "location": [-1.5, 2]}])"_json);
+  json unassigned = document["unassigned"];
+  EXPECT_EQ(unassigned[0]["reason"]["kind"], "crowded_out");
+  unassigned[0].erase("reason");
+  EXPECT_EQ(unassigned, R"([{"type": "job", "id": 2, "location": [-1.5, 2]}])"_json);
   EXPECT_EQ(document["summary"], R"({"routes": 1, "unassigned": 1, "cost": 10, "duration": 10,
       "distance": 10, "waiting_time": 5, "setup": 0, "service": 5, "delivery": [4], "pickup": [0],
       "priority": 0, "violations": []})"_json);

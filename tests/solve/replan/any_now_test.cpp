@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "check/timetable.hpp"
 #include "parcelate/parcelate.hpp"
 #include "problem/legs.hpp"
 #include "solve/solve.hpp"
@@ -335,6 +336,7 @@ class RandomDay {
     demand_that(plan_.reasons.size() == plan_.unserved.size(), "each unserved stop has a reason");
     for (const Plan& plan : so_far) require_sound(problem_, plan);
     if (!so_far.empty() && random_.chance(0.3)) plan_ = so_far.front();
+    state_shown_times(problem_, plan_);
     days_ = days_of(problem_, plan_);
     double cost = 0;
     for (const Timetable& timetable : timetables(problem_, plan_)) cost += timetable.cost;
