@@ -14,7 +14,6 @@
 #include "base/deadline.hpp"
 #include "base/wait_limit.hpp"
 #include "cli/command.hpp"
-#include "cli/console/changes.hpp"
 #include "cli/console/console.hpp"
 #include "cli/console/summary.hpp"
 #include "cli/interrupt.hpp"
@@ -142,7 +141,7 @@ Status run_solve(const Command& command) {
   };
   const PlanWatcher write_so_far = [&](const Plan& so_far) {
     planning ? planning->write(so_far, command.day.planned)
-             : write(problem, so_far, command.outputs.at(0));
+             : write_plan_so_far(problem, so_far, command.outputs.at(0));
     console.plan_so_far_is_written();
   };
   const Plan plan = solve_with({}, problem, options, command.for_service ? write_so_far : nullptr);
