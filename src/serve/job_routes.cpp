@@ -62,11 +62,12 @@ Response JobRoutes::submit(Request& request) {
   if (number_in(request.query, "time_limit", 0) > settings_.max_seconds) {
     throw Refusal(413, fmt::format("time_limit may be at most {} here", settings_.max_seconds));
   }
-  const Reading reading = runner_.run(request, solve_command(request.query, folder), Work::reading);
+  const Workload workload =
+      runner_.run(request, solve_command(request.query, folder), Work::reading);
   const Job job = jobs_.submit({.name = value_in(request.query, "name").value_or(""),
                                 .options = request.query,
-                                .stops = reading.stops,
-                                .seconds = reading.seconds},
+                                .stops = workload.stops,
+                                .seconds = workload.seconds},
                                folder);
   request.job = job.id;
   return {.status = 202, .text = job.json(), .headers = {{"Location", "/v1/jobs/" + job.id}}};

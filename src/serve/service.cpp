@@ -209,7 +209,7 @@ Response Service::metrics() {
   for (const auto& [label, lane] :
        {std::pair(R"({lane="small"})", &runner_.small_lane()),
         std::pair(R"({lane="large"})", &runner_.large_lane()),
-        std::pair(R"({lane="days"})", &day_routes_.residents().lane())}) {
+        std::pair(R"({lane="days"})", &day_routes_.day_workers().lane())}) {
     running.emplace_back(label, lane->running());
     waiting.emplace_back(label, lane->waiting());
   }
@@ -224,7 +224,7 @@ Response Service::metrics() {
               metric("parcelate_requests_waiting", "gauge", "Requests in a queue.", waiting) +
               metric("parcelate_jobs", "gauge", "Jobs in the store.", jobs) +
               metric("parcelate_open_days", "gauge", "Days that a worker holds.",
-                     {{"", day_routes_.residents().count()}}) +
+                     {{"", day_routes_.day_workers().count()}}) +
               metric("parcelate_worker_crashes_total", "counter",
                      "Workers that crashed, or were killed for their memory.",
                      {{"", workers_.crashes()}}) +
@@ -240,7 +240,7 @@ void Service::drain(double seconds) {
 void Service::hurry() {
   jobs_.drain(0);
   runner_.hurry();
-  day_routes_.residents().hurry();
+  day_routes_.day_workers().hurry();
   job_routes_.end_streams();
 }
 

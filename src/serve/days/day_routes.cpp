@@ -98,7 +98,7 @@ DayRoutes::DayRoutes(const Settings& settings, Workers& workers, Jobs& jobs, Job
       jobs_(jobs),
       job_routes_(job_routes),
       store_(jobs.store()),
-      residents_(settings, workers, store_, std::move(work_folder)),
+      day_workers_(settings, workers, store_, std::move(work_folder)),
       sweeper_([this](const std::stop_token& stop) { sweep(stop); }) {}
 
 void DayRoutes::sweep(const std::stop_token& stop) {
@@ -108,7 +108,7 @@ void DayRoutes::sweep(const std::stop_token& stop) {
   for (std::unique_lock lock(mutex); !stop.stop_requested();) {
     try {
       store_.remove_unchanged_since(wall_clock() - settings_.keep_saved_days * kSecondsPerDay);
-      residents_.dismiss_idle();
+      day_workers_.dismiss_idle();
     } catch (const std::exception& error) {
       log_line(error.what());
     }
@@ -177,7 +177,7 @@ Response DayRoutes::change(Request& request, const std::string& id) {
 Response DayRoutes::remove(Request& request, const std::string& id) {
   const auto approve = [&request](const Day& day) { require_revision(request, day.revision); };
   for (const std::string& job : found(store_.remove(id, approve), "day")) jobs_.remove(job);
-  residents_.dismiss(id);
+  day_workers_.dismiss(id);
   return {.status = 204};
 }
 
@@ -190,7 +190,7 @@ Response DayRoutes::part(Request& request, const std::string& id) {
 }
 
 Response DayRoutes::answer(const Request& request, const Day& day, std::string_view question) {
-  residents_.ask(request, day, question, request.query);
+  day_workers_.ask(request, day, question, request.query);
   return with_revision(day.revision,
                        {.file = open_to_read(request.folder.value() / question::kAnswerFile)});
 }
@@ -244,7 +244,7 @@ Response DayRoutes::plan(Request& request, const std::string& id) {
   default_to_empty_draft(folder);
   const std::string format = value_in(request.query, "format").value_or("json");
   if (!value_in(request.query, "format")) request.query.emplace_back("format", format);
-  residents_.ask(request, day, question::kPlan, request.query);
+  day_workers_.ask(request, day, question::kPlan, request.query);
   return with_revision(
       day.revision,
       plan_response(format, folder / fmt::format("{}.{}", question::kAnswerFile, format)));

@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "serve/days/day_store.hpp"
-#include "serve/days/residents.hpp"
+#include "serve/days/day_workers.hpp"
 #include "serve/job_routes.hpp"
 
 namespace parcelate::serve {
@@ -43,7 +43,7 @@ class DayRoutes {
   Response keep(Request& request, const std::string& name);
   Response remove_kept(Request& request, const std::string& name);
 
-  [[nodiscard]] Residents& residents() { return residents_; }
+  [[nodiscard]] DayWorkers& day_workers() { return day_workers_; }
 
  private:
   Day day_of(const std::string& id);
@@ -57,7 +57,7 @@ class DayRoutes {
   Jobs& jobs_;
   JobRoutes& job_routes_;
   DayStore store_;
-  Residents residents_;
+  DayWorkers day_workers_;
   std::jthread sweeper_;
 };
 

@@ -11,7 +11,7 @@
 namespace parcelate::serve {
 namespace {
 
-constexpr Shelf kDayFiles{"day_files", "day"};
+constexpr PieceTable kDayFiles{"day_files", "day"};
 
 /// A kept thing's revision is never used twice, so that none fits one that was deleted and made
 /// anew.

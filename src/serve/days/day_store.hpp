@@ -36,7 +36,8 @@ class DayStore {
   /// parts those that are to go. Nothing changes if it throws or returns false.
   std::optional<Day> change(const std::string& id, const WorkFolder& folder,
                             const std::function<bool(Day&)>& amend);
-  /// Unless `approve` throws. Returns the day's jobs, or nothing if there is no such day.
+  /// Nothing is removed if `approve` throws. Returns the day's jobs, or nothing if there is no such
+  /// day.
   std::optional<std::vector<std::string>> remove(const std::string& id,
                                                  const std::function<void(const Day&)>& approve);
   void remove_unchanged_since(double time);
@@ -52,7 +53,7 @@ class DayStore {
   bool add_job(const std::string& id, const std::string& job);
   bool has_job(const std::string& id, const std::string& job);
 
-  /// The key that the driver has, or else `unused`, which becomes it. Empty if the day has gone.
+  /// The driver's key. One who has none gets `unused`. Empty if the day has gone.
   std::string key_of(const Driver& driver, const std::string& unused);
   void withdraw_key(const Driver& driver);
   std::optional<Driver> driver_with(const std::string& key);

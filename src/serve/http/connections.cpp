@@ -8,7 +8,7 @@
 namespace parcelate::serve {
 namespace {
 
-/// Far below any real line.
+/// Even the slowest real connection is much faster than this.
 constexpr double kLeastBytesPerSecond = 4000;
 
 }  // namespace

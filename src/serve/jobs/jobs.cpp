@@ -54,7 +54,7 @@ Jobs::~Jobs() {
 Job Jobs::submit(Job job, const WorkFolder& folder) {
   job.id = new_id(settings_.name);
   job.created = wall_clock();
-  // Every job waits for a moment, even where a runner is free.
+  // Every job passes through the queue, even where a runner is free, so it needs one place.
   if (!store_.add(job, folder, std::max(1, settings_.queue))) {
     throw Refusal(429, "the queue of jobs is full; try again later");
   }
@@ -107,7 +107,7 @@ void Jobs::stop(const std::string& id) {
     store_.stop_if_queued(id);
     return;
   }
-  attempt->second.wish = std::max(attempt->second.wish, Wish::finish);
+  attempt->second.directive = std::max(attempt->second.directive, Directive::finish);
   changed_.wait(lock, [&] { return !attempts_.contains(id); });
 }
 
@@ -115,7 +115,7 @@ bool Jobs::remove(const std::string& id) {
   std::unique_lock lock(mutex_);
   const bool found = store_.remove(id);
   if (const auto attempt = attempts_.find(id); attempt != attempts_.end()) {
-    attempt->second.wish = Wish::abandon;
+    attempt->second.directive = Directive::abandon;
     changed_.wait(lock, [&] { return !attempts_.contains(id); });
   }
   return found;
@@ -188,11 +188,11 @@ void Jobs::solve(Attempt& attempt, const WorkFolder& folder) {
       {folder, solve_command(attempt.job.options, folder),
        attempt.job.seconds <= kMostShortSeconds ? kNicenessOfShortJob : kNicenessOfLongJob,
        [&](std::string_view event, std::string_view data) { note(attempt, event, data); },
-       [&] { return wish_for(attempt); }});
+       [&] { return directive_for(attempt); }});
   if (outcome.abandoned) return;
   Job job = attempt.job;
   job.plans = folder.has(kPlanFile) || folder.has(kPlannedFile) ? std::max(job.plans, 1) : 0;
-  if (wish_for(attempt) == Wish::finish) {
+  if (directive_for(attempt) == Directive::finish) {
     job.state = state::kStopped;
   } else {
     job.state = outcome.failure ? state::kFailed : state::kDone;
@@ -213,12 +213,12 @@ void Jobs::note(Attempt& attempt, std::string_view event, std::string_view data)
   }
 }
 
-Wish Jobs::wish_for(const Attempt& attempt) const {
+Directive Jobs::directive_for(const Attempt& attempt) const {
   const std::scoped_lock lock(mutex_);
-  if (!drain_ || attempt.wish != Wish::carry_on) return attempt.wish;
+  if (!drain_ || attempt.directive != Directive::carry_on) return attempt.directive;
   const double needed = attempt.job.seconds - seconds_since(attempt.began);
   const bool is_in_vain = std::isfinite(needed) && needed > drain_->seconds_left();
-  return is_in_vain || drain_->passed() ? Wish::abandon : Wish::carry_on;
+  return is_in_vain || drain_->passed() ? Directive::abandon : Directive::carry_on;
 }
 
 }  // namespace parcelate::serve

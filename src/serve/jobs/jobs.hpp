@@ -52,7 +52,7 @@ class Jobs {
     Job job;
     const WorkFolder* folder = nullptr;
     Clock::time_point began = Clock::now();
-    Wish wish = Wish::carry_on;
+    Directive directive = Directive::carry_on;
   };
 
   void run_jobs(double most_seconds);
@@ -61,7 +61,7 @@ class Jobs {
   void make(Attempt& attempt);
   void solve(Attempt& attempt, const WorkFolder& folder);
   void note(Attempt& attempt, std::string_view event, std::string_view data);
-  Wish wish_for(const Attempt& attempt) const;
+  Directive directive_for(const Attempt& attempt) const;
   Job with_news(const Job& job) const;
 
   const Settings& settings_;

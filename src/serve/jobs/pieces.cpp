@@ -4,11 +4,11 @@
 
 namespace parcelate::serve {
 
-void keep_pieces(Database& database, Shelf shelf, const std::string& owner, const char* name,
+void keep_pieces(Database& database, PieceTable table, const std::string& owner, const char* name,
                  const WorkFolder& folder) {
   constexpr std::size_t kPieceBytes = 1'000'000;
   if (!folder.has(name)) return;
-  const std::string insert = fmt::format("INSERT INTO {} VALUES (?, ?, ?, ?)", shelf.table);
+  const std::string insert = fmt::format("INSERT INTO {} VALUES (?, ?, ?, ?)", table.name);
   const Descriptor file = open_to_read(folder / name);
   for (int piece = 0;; ++piece) {
     const std::string bytes = file.read(kPieceBytes);
@@ -17,11 +17,11 @@ void keep_pieces(Database& database, Shelf shelf, const std::string& owner, cons
   }
 }
 
-bool fetch_pieces(Database& database, Shelf shelf, const std::string& owner, const char* name,
+bool fetch_pieces(Database& database, PieceTable table, const std::string& owner, const char* name,
                   const WorkFolder& folder) {
   Statement piece =
       database.query(fmt::format("SELECT bytes FROM {} WHERE {} = ? AND name = ? ORDER BY piece",
-                                 shelf.table, shelf.owner),
+                                 table.name, table.owner),
                      owner, name);
   Descriptor file;
   while (piece.next()) {

@@ -10,16 +10,16 @@
 namespace parcelate::serve {
 
 /// A table of pieces, and its column that names their owner.
-struct Shelf {
-  std::string_view table;
+struct PieceTable {
+  std::string_view name;
   std::string_view owner;
 };
 
 /// Adds the folder's file of this name, if it has one.
-void keep_pieces(Database& database, Shelf shelf, const std::string& owner, const char* name,
+void keep_pieces(Database& database, PieceTable table, const std::string& owner, const char* name,
                  const WorkFolder& folder);
 /// Copies a file into the folder. False if the owner has none of that name.
-bool fetch_pieces(Database& database, Shelf shelf, const std::string& owner, const char* name,
+bool fetch_pieces(Database& database, PieceTable table, const std::string& owner, const char* name,
                   const WorkFolder& folder);
 
 }  // namespace parcelate::serve

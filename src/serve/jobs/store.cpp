@@ -13,7 +13,7 @@ namespace {
 
 /// "PRCL", which tells our files from those of other programs.
 constexpr int kApplicationId = 0x5052434C;
-constexpr Shelf kJobFiles{"files", "job"};
+constexpr PieceTable kJobFiles{"files", "job"};
 
 constexpr const char* kTables = R"(
   CREATE TABLE jobs (

@@ -33,10 +33,10 @@ std::pair<Descriptor, Descriptor> socket_pair(int type) {
 }
 
 /// Some bytes and a descriptor, as `sendmsg` and `recvmsg` want them.
-struct Parcel {
-  explicit Parcel(std::string& text) : bytes{text.data(), text.size()} {}
-  Parcel(const Parcel&) = delete;
-  Parcel& operator=(const Parcel&) = delete;
+struct SocketMessage {
+  explicit SocketMessage(std::string& text) : bytes{text.data(), text.size()} {}
+  SocketMessage(const SocketMessage&) = delete;
+  SocketMessage& operator=(const SocketMessage&) = delete;
 
   iovec bytes;
   alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof(int))> control{};
@@ -52,14 +52,14 @@ bool send_order(const Descriptor& launcher, const WorkOrder& order, const Descri
   fields.insert(fields.end(), order.arguments.begin(), order.arguments.end());
   std::string text;
   for (const std::string& field : fields) text += field + '\0';
-  Parcel parcel(text);
-  cmsghdr* header = CMSG_FIRSTHDR(&parcel.message);
+  SocketMessage packet(text);
+  cmsghdr* header = CMSG_FIRSTHDR(&packet.message);
   header->cmsg_len = CMSG_LEN(sizeof(int));
   header->cmsg_level = SOL_SOCKET;
   header->cmsg_type = SCM_RIGHTS;
   const int number = socket.get();
   std::memcpy(CMSG_DATA(header), &number, sizeof number);
-  return ::sendmsg(launcher.get(), &parcel.message, MSG_NOSIGNAL) >= 0;
+  return ::sendmsg(launcher.get(), &packet.message, MSG_NOSIGNAL) >= 0;
 }
 
 WorkOrder order_in(std::string_view text) {
@@ -164,10 +164,10 @@ void launch_workers(const std::function<int(const std::vector<std::string>&)>& w
   std::signal(SIGCHLD, SIG_IGN);
   std::string buffer(kLargestOrder, '\0');
   while (true) {
-    Parcel parcel(buffer);
-    const ssize_t size = ::recvmsg(STDIN_FILENO, &parcel.message, MSG_CMSG_CLOEXEC);
+    SocketMessage packet(buffer);
+    const ssize_t size = ::recvmsg(STDIN_FILENO, &packet.message, MSG_CMSG_CLOEXEC);
     if (size < 0 && errno == EINTR) continue;
-    const cmsghdr* header = CMSG_FIRSTHDR(&parcel.message);
+    const cmsghdr* header = CMSG_FIRSTHDR(&packet.message);
     if (size <= 0 || header == nullptr) return;
     int number = -1;
     std::memcpy(&number, CMSG_DATA(header), sizeof number);

@@ -9,7 +9,7 @@
 namespace parcelate::serve {
 namespace {
 
-/// Either takes a few tenths of a second at most.
+/// A request within both limits takes a few tenths of a second at most.
 constexpr std::size_t kMostSmallBytes = 4'000'000;
 constexpr int kMostSmallStops = 50;
 constexpr int kNicenessOfLarge = 8;
@@ -41,18 +41,19 @@ RequestRunner::RequestRunner(const Settings& settings, Workers& workers)
       small_(slots_of(settings), settings.queue),
       large_(slots_of(settings), settings.queue) {}
 
-Reading RequestRunner::run(const Request& request, const std::vector<std::string>& arguments,
-                           Work work) {
-  std::optional<Reading> reading;
+Workload RequestRunner::run(const Request& request, const std::vector<std::string>& arguments,
+                            Work work) {
+  std::optional<Workload> workload;
   // Only a worker reads the input, so a large search in few bytes begins in the wrong lane.
   if (request.folder.value().bytes() <= kMostSmallBytes) {
-    reading = run_in(small_, request, arguments, work);
+    workload = run_in(small_, request, arguments, work);
   }
-  return reading ? *reading : run_in(large_, request, arguments, work).value();
+  return workload ? *workload : run_in(large_, request, arguments, work).value();
 }
 
-std::optional<Reading> RequestRunner::run_in(Lane& lane, const Request& request,
-                                             const std::vector<std::string>& arguments, Work work) {
+std::optional<Workload> RequestRunner::run_in(Lane& lane, const Request& request,
+                                              const std::vector<std::string>& arguments,
+                                              Work work) {
   const auto require_caller = [&request] {
     if (request.caller_left()) throw Refusal(kCallerLeft, "the caller has left");
   };
@@ -60,28 +61,29 @@ std::optional<Reading> RequestRunner::run_in(Lane& lane, const Request& request,
     require_caller();
     if (hurries_) throw Refusal(503, "the service is shutting down");
   });
-  Reading reading;
+  Workload workload;
   bool is_misplaced = false;
   bool has_enough = false;
   const auto on_event = [&](std::string_view name, std::string_view data) {
     if (name == event::kSize) {
-      reading.stops = stops_within_limits(data, settings_);
-      is_misplaced = &lane == &small_ && work == Work::search && reading.stops > kMostSmallStops;
+      workload.stops = stops_within_limits(data, settings_);
+      is_misplaced = &lane == &small_ && work == Work::search && workload.stops > kMostSmallStops;
     } else if (name == event::kReady) {
-      reading.seconds = to_number(data).value_or(0);
+      workload.seconds = to_number(data).value_or(0);
       has_enough = work == Work::reading;
     }
   };
-  const auto wish = [&] {
+  const auto directive = [&] {
     require_caller();
-    if (is_misplaced || has_enough) return Wish::abandon;
-    return hurries_ ? Wish::finish : Wish::carry_on;
+    if (is_misplaced || has_enough) return Directive::abandon;
+    return hurries_ ? Directive::finish : Directive::carry_on;
   };
-  const Outcome outcome = workers_.run(
-      {request.folder.value(), arguments, &lane == &small_ ? 0 : kNicenessOfLarge, on_event, wish});
+  const Outcome outcome =
+      workers_.run({request.folder.value(), arguments, &lane == &small_ ? 0 : kNicenessOfLarge,
+                    on_event, directive});
   if (outcome.failure) throw Refusal(*outcome.failure);
   if (is_misplaced) return std::nullopt;
-  return reading;
+  return workload;
 }
 
 }  // namespace parcelate::serve

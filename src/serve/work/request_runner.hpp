@@ -11,7 +11,7 @@
 namespace parcelate::serve {
 
 /// What a worker found in its input.
-struct Reading {
+struct Workload {
   int stops = 0;
   /// How long `solve` will take: infinite if only iterations limit it.
   double seconds = 0;
@@ -36,7 +36,7 @@ class RequestRunner {
   RequestRunner(const Settings& settings, Workers& workers);
 
   /// The worker runs in the request's folder. Throws a `Refusal` unless it succeeds.
-  Reading run(const Request& request, const std::vector<std::string>& arguments, Work work);
+  Workload run(const Request& request, const std::vector<std::string>& arguments, Work work);
 
   /// From now on searches end with their best plan, and those who still wait are sent away.
   void hurry() { hurries_ = true; }
@@ -46,8 +46,8 @@ class RequestRunner {
 
  private:
   /// Unset if it belongs in the other lane.
-  std::optional<Reading> run_in(Lane& lane, const Request& request,
-                                const std::vector<std::string>& arguments, Work work);
+  std::optional<Workload> run_in(Lane& lane, const Request& request,
+                                 const std::vector<std::string>& arguments, Work work);
 
   const Settings& settings_;
   Workers& workers_;

@@ -46,13 +46,13 @@ Outcome Workers::run(const Task& task) {
   Deadline last_chance;
   while (!worker.is_gone() && !last_chance.passed()) {
     worker.listen(task.on_event);
-    const Wish wish = task.wish();
-    if (wish == Wish::abandon) return {.abandoned = true};
+    const Directive directive = task.directive();
+    if (directive == Directive::abandon) return {.abandoned = true};
     if (const std::optional<int> status = worker.status()) {
       return {.failure = failure_of(*status, task.folder)};
     }
     // Until it has read its input, a worker would end without a plan.
-    const bool should_finish = wish == Wish::finish && worker.has_spoken();
+    const bool should_finish = directive == Directive::finish && worker.has_spoken();
     if ((should_finish || limit.passed()) && !last_chance.timed()) {
       worker.ask_to_finish();
       last_chance = Deadline(Clock::now(), kSecondsToFinish);

@@ -17,7 +17,7 @@
 namespace parcelate::serve {
 
 /// What the owner of a worker wants of it.
-enum class Wish { carry_on, finish, abandon };
+enum class Directive { carry_on, finish, abandon };
 
 struct Task {
   const WorkFolder& folder;
@@ -26,7 +26,7 @@ struct Task {
   int niceness = 0;
   Worker::OnEvent on_event;
   /// Asked after each event, and many times a second. To finish is to keep the best plan so far.
-  std::function<Wish()> wish;
+  std::function<Directive()> directive;
 };
 
 struct Outcome {

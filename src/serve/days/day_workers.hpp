@@ -16,12 +16,12 @@
 namespace parcelate::serve {
 
 /// A dragged stop must not wait for a workbook to be read, or for roads. So a day that is in use
-/// has a *resident*: a worker that reads it once, and stays to answer questions about it. It keeps
+/// has a worker that reads it once, and stays to answer questions about it. That worker keeps
 /// nothing that the store lacks, and may go at any time. Any thread may use this.
-class Residents {
+class DayWorkers {
  public:
-  Residents(const Settings& settings, Workers& workers, DayStore& store,
-            std::filesystem::path work_folder);
+  DayWorkers(const Settings& settings, Workers& workers, DayStore& store,
+             std::filesystem::path work_folder);
 
   /// Leaves the answer in the request's folder, as `work/questions.hpp` says, or throws a
   /// `Refusal`.
@@ -37,12 +37,12 @@ class Residents {
   [[nodiscard]] const Lane& lane() const { return lane_; }
 
  private:
-  struct Resident;
+  struct OpenDay;
 
-  std::shared_ptr<Resident> resident_for(const Day& day);
-  void start(Resident& resident, const Day& day);
+  std::shared_ptr<OpenDay> open(const Day& day);
+  void start(OpenDay& open_day, const Day& day);
   /// Unset if the worker has gone without answering.
-  std::optional<int> put_question(Resident& resident, const Request& request);
+  std::optional<int> put_question(OpenDay& open_day, const Request& request);
   void require_running() const;
 
   const Settings& settings_;
@@ -52,7 +52,7 @@ class Residents {
   Lane lane_;
   std::atomic<bool> hurries_ = false;
   mutable std::mutex mutex_;
-  std::map<std::string, std::shared_ptr<Resident>> residents_;
+  std::map<std::string, std::shared_ptr<OpenDay>> open_days_;
 };
 
 }  // namespace parcelate::serve
