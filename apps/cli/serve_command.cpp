@@ -65,6 +65,14 @@ std::vector<std::string> road_flags_of_workers(const Command& command, MapFile* 
   return flags;
 }
 
+std::vector<std::string> vroom_flags_of_workers(const vroom::Settings& given) {
+  std::vector<std::string> flags{fmt::format("--threads={}", given.threads),
+                                 fmt::format("--explore={}", given.level)};
+  if (given.geometry) flags.emplace_back("--geometry");
+  if (given.plan_mode) flags.emplace_back("--choose-eta");
+  return flags;
+}
+
 Status run_serve(const Command& command) {
   serve::Settings settings = command.serve.settings;
   if (settings.data.empty()) settings.data = usual_data_folder();
@@ -77,6 +85,7 @@ Status run_serve(const Command& command) {
   settings.has_roads = names_roads(road_sources(command.reading));
   settings.finds_addresses = command.reading.geocoder || command.reading.roads.map;
   const std::shared_ptr<MapFile> map = open_map(command);
+  settings.vroom_flags = vroom_flags_of_workers(command.vroom.settings);
   settings.road_flags = [&] { return road_flags_of_workers(command, map.get()); };
   serve::run(settings, [&] {
     Console console(command);
@@ -141,6 +150,16 @@ void add_planner_flags(Flags flags, serve::Settings& settings) {
                       [&settings](const std::string& path) { settings.web_folder = path; });
 }
 
+/// They stand for the settings in vroom-express's config.yml.
+void add_express_flags(Flags flags, vroom::Settings& settings) {
+  flags.toggle("--geometry", settings.geometry, true, "Always add routes' shapes and distances");
+  flags.toggle("--choose-eta", settings.plan_mode, true, "Always use plan mode");
+  flags.number("--threads", "N", settings.threads, allowed::kIndex,
+               "The most threads, unless the request has the option t (4)");
+  flags.number("--explore", "N", settings.level, allowed::kIndex,
+               "How long to search, from 0 to 5, unless it has the option x (5)");
+}
+
 bool is_name_of_copy(const std::string& text) {
   constexpr std::size_t kLongest = 32;
   return !text.empty() && text.size() <= kLongest &&
@@ -167,6 +186,7 @@ void add_serve(Flags& program, Command& command) {
             "up to 32 small letters and digits",
             [&settings](const std::string& text) { return is_name_of_copy(settings.name = text); });
   add_planner_flags(flags.group("Planner"), settings);
+  add_express_flags(flags.group("On vroom-express's routes"), command.vroom.settings);
   add_access_flags(flags.group("Access"), command.serve);
   add_limit_flags(flags.group("Limits"), settings);
   const Flags roads = flags.group("Roads").recording(command.serve.road_flags);

@@ -40,7 +40,7 @@ Parameter parameter_of(element described) {
 }
 
 Operation operation_of(element document, element described) {
-  Operation it;
+  Operation it{.takes_body = described["requestBody"].error() == 0};
   if (simdjson::dom::array parameters; described["parameters"].get(parameters) == 0) {
     for (element parameter : parameters) {
       if (std::string_view reference; parameter["$ref"].get(reference) == 0) {
@@ -75,10 +75,12 @@ std::map<std::string, Operation> read_operations() {
 [[noreturn]] void refuse_unknown(const Operation& operation, std::string_view name) {
   std::vector<std::string_view> known;
   for (const Parameter& parameter : operation.parameters) known.push_back(parameter.name);
-  throw Refusal(400, fmt::format("there is no parameter {} here{}", in_quotes(name),
-                                 known.empty() ? ""
-                                               : fmt::format("; the nearest is '{}'",
-                                                             nearest_word(name, known))));
+  constexpr std::size_t kMostToList = 5;
+  const std::string hint = known.size() > kMostToList
+                               ? fmt::format("the nearest is '{}'", nearest_word(name, known))
+                               : fmt::format("the route takes {}", fmt::join(known, ", "));
+  throw Refusal(400, fmt::format("there is no parameter {} here; {}", in_quotes(name),
+                                 known.empty() ? "the route takes none" : hint));
 }
 
 /// Empty if the value is right.
@@ -129,7 +131,9 @@ std::optional<std::string_view> match_path(std::string_view pattern, std::string
 
 void require_valid(const Operation& operation, const Pairs& query) {
   constexpr std::size_t kMostParameters = 100;
-  if (query.size() > kMostParameters) throw Refusal(400, "the query has too many parameters");
+  if (query.size() > kMostParameters) {
+    throw Refusal(400, fmt::format("there may be at most {} parameters", kMostParameters));
+  }
   for (const auto& [name, value] : query) {
     const Parameter* parameter = find_parameter(operation, name);
     if (parameter == nullptr) refuse_unknown(operation, name);

@@ -24,6 +24,7 @@ struct Parameter {
 
 struct Operation {
   std::vector<Parameter> parameters;
+  bool takes_body = false;
   /// Those that a form may have.
   std::vector<std::string> parts;
 };

@@ -11,7 +11,7 @@ std::string Refusal::json() const {
 }
 
 ErrorCode Refusal::usual_code(int status) {
-  if (status == 413) return ErrorCode::too_large;
+  if (status == 413 || status == 431) return ErrorCode::too_large;
   return status >= 500 || status == 429 ? ErrorCode::internal : ErrorCode::input;
 }
 

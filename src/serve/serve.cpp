@@ -15,6 +15,7 @@
 
 #include "parcelate/error.hpp"
 #include "serve/http/listener.hpp"
+#include "serve/jobs/store.hpp"
 #include "serve/log.hpp"
 #include "serve/service.hpp"
 
@@ -58,6 +59,7 @@ Descriptor take_data_folder(const fs::path& data) try {
     throw InputError(fmt::format("{}: another service uses this folder; give each its own --data",
                                  data.string()));
   }
+  Store::require_known(data);
   std::error_code still_in_use;
   fs::remove_all(data / "work", still_in_use);
   fs::create_directories(data / "work");
@@ -73,6 +75,16 @@ void allow_many_files() {
   ::getrlimit(RLIMIT_NOFILE, &files);
   files.rlim_cur = files.rlim_max;
   ::setrlimit(RLIMIT_NOFILE, &files);
+}
+
+void announce(const Settings& settings, const std::string& url) {
+  std::printf("Listening on %s\nKeeping jobs and days in %s\n", url.c_str(), settings.data.c_str());
+  // Users of vroom-express expect an OSRM server to be asked without a flag.
+  if (!settings.has_roads) {
+    std::puts("Travel without a matrix is estimated; for roads, give --osrm URL or --map FILE");
+  }
+  std::puts("Open the address in a browser for the planner");
+  std::fflush(stdout);
 }
 
 }  // namespace
@@ -91,14 +103,9 @@ void run(Settings settings, const std::function<void()>& prepare) {
   catch_stop_signals();
   Service service(settings, listener.is_loopback, settings.data / "work");
   HttpServer server(std::move(listener.socket),
-                    {.body_bytes = static_cast<std::size_t>(settings.max_body_megabytes * 1e6),
-                     .connections = settings.max_connections,
-                     .patience = settings.read_timeout},
+                    {.connections = settings.max_connections, .patience = settings.read_timeout},
                     service);
-  std::printf(
-      "Listening on %s\nKeeping jobs in %s\nOpen the address in a browser for the planner\n",
-      listener.url.c_str(), settings.data.c_str());
-  std::fflush(stdout);
+  announce(settings, listener.url);
 
   wait_for_stop_signal();
   service.drain(settings.drain_seconds);

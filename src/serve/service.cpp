@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "io/json/json_values.hpp"
 #include "serve/description.hpp"
@@ -103,7 +104,7 @@ std::vector<Service::Endpoint> Service::endpoints() {
       {"DELETE", "/v1/days/{id}/drivers", of_day(&DayRoutes::withdraw_key)},
       {"GET", kDriverPage, of_day(&DayRoutes::show_driver), true},
       {"GET", "/v1/kept/{name}", of_day(&DayRoutes::show_kept)},
-      {"PUT", "/v1/kept/{name}", of_day(&DayRoutes::keep), true},
+      {"PUT", "/v1/kept/{name}", of_day(&DayRoutes::keep), true, kMostKeptBytes},
       {"DELETE", "/v1/kept/{name}", of_day(&DayRoutes::remove_kept)},
   };
 }
@@ -129,20 +130,20 @@ std::string Service::methods_of(std::string_view path) const {
   return fmt::format("{}", fmt::join(methods, ", "));
 }
 
-std::span<const std::string> Service::admit(Request& request) {
+BodyRules Service::admit(Request& request) {
   access_.require_own_site(request);
   const Endpoint& endpoint = endpoint_of(request);
-  if (is_preflight(request)) return {};
+  const auto usual_most =
+      static_cast<std::size_t>(std::llround(settings_.max_body_megabytes * 1e6));
+  const std::size_t most_bytes = std::min(usual_most, endpoint.most_bytes.value_or(usual_most));
+  if (is_preflight(request)) return {most_bytes};
   if (needs_token(request)) access_.require_token(request);
   if (drains_) throw Refusal(503, "the service is shutting down");
   const Operation& described = operation(endpoint.method, endpoint.pattern);
   // vroom-express ignores the query, where some clients put their key.
   if (endpoint.pattern.starts_with("/v1/")) require_valid(described, request.query);
-  if (request.header("CONTENT-ENCODING").value_or("identity") != "identity") {
-    throw Refusal(415, "the body must not be compressed");
-  }
   if (endpoint.needs_folder) request.folder.emplace(work_folder_);
-  return described.parts;
+  return {most_bytes, described.takes_body, described.parts};
 }
 
 Response Service::respond(Request& request) {
@@ -184,8 +185,9 @@ void Service::finished(const Request& request, int status) {
 }
 
 Response Service::as_vroom_express(const Request& request) {
-  runner_.run(request, {"vroom", "--input", kInputFile, "--output", kPlanFile},
-              RequestRunner::Work::search);
+  std::vector<std::string> command{"vroom", "--input", kInputFile, "--output", kPlanFile};
+  command.insert(command.end(), settings_.vroom_flags.begin(), settings_.vroom_flags.end());
+  runner_.run(request, command, RequestRunner::Work::search);
   return {.file = open_to_read(request.folder.value() / kPlanFile)};
 }
 
@@ -195,12 +197,11 @@ Response Service::front_page(const Request& request) const {
 }
 
 Response Service::features() const {
-  return {.text =
-              fmt::format(R"({{"version":"{}","roads":{},"addresses":{},"tiles":{},"max_time":{},)"
-                          R"("keep_days":{}}})",
-                          settings_.version, settings_.has_roads, settings_.finds_addresses,
-                          settings_.tiles.empty() ? "null" : json_string(settings_.tiles),
-                          settings_.max_seconds, settings_.keep_saved_days)};
+  return {.text = fmt::format(
+              R"({{"version":"{}","roads":{},"addresses":{},"tiles":{},"max_time":{}}})",
+              settings_.version, settings_.has_roads, settings_.finds_addresses,
+              settings_.tiles.empty() ? "null" : json_string(settings_.tiles),
+              settings_.max_seconds)};
 }
 
 Response Service::metrics() {

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,7 +22,7 @@ class Service : public Handler {
   /// `work_folder` must exist, and is for this service alone.
   Service(const Settings& settings, bool is_loopback, std::filesystem::path work_folder);
 
-  std::span<const std::string> admit(Request& request) override;
+  BodyRules admit(Request& request) override;
   Response respond(Request& request) override;
   Response refuse(const Request& request, const std::exception& error) override;
   void finished(const Request& request, int status) override;
@@ -41,6 +42,8 @@ class Service : public Handler {
     std::string_view pattern;
     Answer answer;
     bool needs_folder = false;
+    /// A limit on the body beside that of `--max-body`.
+    std::optional<std::size_t> most_bytes;
   };
 
   std::vector<Endpoint> endpoints();

@@ -51,6 +51,8 @@ struct Settings {
   bool has_roads = false;
   bool finds_addresses = false;
 
+  /// Flags of `parcelate vroom`, for each request on vroom-express's routes.
+  std::vector<std::string> vroom_flags;
   /// Gives the flags that tell a worker where its roads come from.
   std::function<std::vector<std::string>()> road_flags;
 };

@@ -35,18 +35,32 @@ constexpr std::string_view kKeysOfPlanMode =
     " incompatible_goods objective other_vehicle_cost preferred_vehicle relations ";
 
 /// vroom-express goes by JavaScript's idea of truth, and passes over numbers of another type.
-void take_options(const std::map<std::string_view, std::string_view>& options, Settings& settings) {
-  for (const auto& [name, token] : options) {
-    const std::optional<double> number = to_number(token);
+void take_option(std::string_view name, std::string_view token, Settings& settings,
+                 std::vector<std::string>& warnings) {
+  const std::optional<double> number = to_number(token);
+  if (name == "g" || name == "c") {
     const bool is_true = number ? *number != 0 : token != "false" && token != R"("")";
-    if (name == "g") settings.geometry |= is_true;
-    if (name == "c") settings.plan_mode |= is_true;
-    if (!number || (name != "t" && name != "x" && name != "l")) continue;
+    (name == "g" ? settings.geometry : settings.plan_mode) |= is_true;
+  } else if (name != "t" && name != "x" && name != "l") {
+    warnings.push_back(
+        fmt::format("the option {} is ignored; the options are g, c, t, x and l", in_quotes(name)));
+  } else if (!number) {
+    warnings.push_back(fmt::format("the option '{}' is ignored, as it is not a number", name));
+  } else {
     require_within(fmt::format("options.{}", name), *number, {.whole = name != "l"});
     if (name == "t") settings.threads = static_cast<int>(std::min<double>(*number, kMaxThreads));
     if (name == "x") settings.level = static_cast<int>(std::min<double>(*number, kHighestLevel));
     if (name == "l") settings.limit = number;
   }
+}
+
+/// Callers have their own uses for the key `status`, and one that we do not know states no rule.
+bool is_further_rule(std::string_view key, const Problem& problem) {
+  if (key == "status") {
+    return std::ranges::any_of(problem.details,
+                               [](const StopDetails& it) { return it.status != Status::planned; });
+  }
+  return kKeysOfPlanMode.find(fmt::format(" {} ", key)) == std::string_view::npos;
 }
 
 class RequestReader {
@@ -62,7 +76,9 @@ class RequestReader {
     stated_ = read_stated_problem(json_);
     if (request_.settings.as_express) {
       if (!stated_.has_lists) throw InputError(kNoRequest);
-      take_options(stated_.options, request_.settings);
+      for (const auto& [name, token] : stated_.options) {
+        take_option(name, token, request_.settings, warnings_);
+      }
     }
     require_tasks_and_capacities();
     std::erase_if(stated_.matrices, [](const auto& entry) { return entry.second.locations == 0; });
@@ -174,9 +190,7 @@ class RequestReader {
       if (!request_.routed_profiles.empty()) problem.round = Rounding::nearest;
     }
     for (const std::string_view key : json_.keys_read()) {
-      if (kKeysOfPlanMode.find(fmt::format(" {} ", key)) == std::string_view::npos) {
-        request_.further_rule = key;
-      }
+      if (is_further_rule(key, problem)) request_.further_rule = key;
     }
     problem.warnings = std::move(warnings_);
   }

@@ -7,6 +7,7 @@ from pathlib import Path
 import jsonschema
 
 from program import ROOT
+from service import description
 
 ORDERS = ROOT / "examples" / "orders.csv"
 VANS = ROOT / "examples" / "fleet.csv"
@@ -15,8 +16,8 @@ BRIEFLY = {"iterations": 500, "threads": 1}
 
 @cache
 def validator(name):
-    description = json.loads((ROOT / "src/serve/spec/openapi.json").read_text())
-    return jsonschema.Draft202012Validator(description | {"$ref": f"#/components/schemas/{name}"})
+    reference = {"$ref": f"#/components/schemas/{name}"}
+    return jsonschema.Draft202012Validator(description() | reference)
 
 
 def described(answer, name, status=200):

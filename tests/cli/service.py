@@ -9,12 +9,14 @@ import subprocess
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
+from http.client import HTTPResponse
 from pathlib import Path
 
 import requests
 
 from json_files import along_a_road, job, van
-from program import PATIENCE_SECONDS, command
+from program import PATIENCE_SECONDS, ROOT, command
 
 TINY = along_a_road([van(1)], [job(3), job(1), job(2)])
 TINY_COST = 300
@@ -27,6 +29,18 @@ def scattered(count):
     jobs = [{"id": id, "location": [draw(4, 5), draw(50, 51)]} for id in range(count)]
     vehicles = [{"id": id, "start": [4.5, 50.5], "max_tasks": 50} for id in range(count // 40 + 1)]
     return {"vehicles": vehicles, "jobs": jobs, "options": {"t": 1}}
+
+
+@cache
+def description():
+    return json.loads((ROOT / "src/serve/spec/openapi.json").read_text())
+
+
+def operations(document):
+    """Each route of a description, such as "POST /v1/jobs", with what that says of it."""
+    for path, methods in document["paths"].items():
+        for method, operation in methods.items():
+            yield f"{method.upper()} {path}", operation
 
 
 def eventually(condition):
@@ -125,6 +139,12 @@ class Service:
 
 def head(request, *headers):
     return "\r\n".join([f"{request} HTTP/1.1", "Host: localhost", *headers, "", ""]).encode()
+
+
+def answer_on(connection):
+    answer = HTTPResponse(connection)
+    answer.begin()
+    return answer.status, json.loads(answer.read() or "null")
 
 
 @contextmanager

@@ -41,7 +41,9 @@ def test_problems_and_their_plans_fit_the_schemas(service):
     problems, plans = validator(service, "problem"), validator(service, "plan")
     timed = load(ROOT / "tests/fuzz/seeds/vroom/plan-mode")
     drawn = ON_THE_MAP | {"options": {"g": True}}
-    for problem in (load(FLEET), timed, drawn, *(RandomJson(seed).problem() for seed in range(3))):
+    with_own_rules = [load(ROOT / "tests/fuzz/seeds/json" / it) for it in ("trips", "relations")]
+    random_ones = [RandomJson(seed).problem() for seed in range(3)]
+    for problem in (load(FLEET), timed, drawn, *with_own_rules, *random_ones):
         problems.validate(problem)
         service.ended(path := service.submit(problem, iterations=100))
         for plan in (service.post("/", json=problem).json(), service.get(f"{path}/plan").json()):

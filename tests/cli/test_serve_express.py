@@ -73,6 +73,47 @@ def test_options(service):
     ] == [True] * 2
 
 
+@pytest.mark.parametrize(
+    ("options", "warning"),
+    [
+        ({"l": "5"}, "the option 'l' is ignored, as it is not a number"),
+        ({"geometry": True}, "the option 'geometry' is ignored; the options are g, c, t, x and l"),
+    ],
+)
+def test_an_option_that_does_not_count_draws_a_warning(service, options, warning):
+    plan = service.post("/", json=TINY | {"options": options}).json()
+    assert plan["parcelate"]["warnings"] == [warning]
+
+
+def test_a_callers_own_status_does_not_disturb_plan_mode(service):
+    steps = [{"type": "job", "id": 1, "service_at": 500}]
+    problem = along_a_road([van(1, steps=steps)], [job(1, status="open")])
+    plan = service.post("/", json=problem | {"options": {"c": True}}).json()
+    assert plan["routes"][0]["steps"][1]["arrival"] == 500
+
+
+def test_flags_stand_for_its_configuration(service):
+    def plan(of, **options):
+        return of.post("/", json=ON_THE_MAP | {"options": options}).json()
+
+    def iterations(of, **options):
+        return plan(of, **options)["parcelate"]["iterations"]
+
+    with serving("--geometry", "--explore", 0, "--threads", 1) as configured:
+        assert "geometry" in plan(configured, g=False)["routes"][0]
+        assert iterations(configured) == iterations(service, x=0, t=1) < iterations(configured, x=5)
+    with serving("--choose-eta") as configured:
+        assert plan(configured)["summary"]["unassigned"] == 1
+
+
+def test_it_says_at_the_start_that_it_has_no_roads():
+    with stand_in() as roads:
+        for flags in ([], ["--osrm", roads.url]):
+            with serving(*flags) as service:
+                lines = [service.process.stdout.readline() for _ in range(2)]
+            assert ("is estimated; for roads, give --osrm" in lines[1]) == (not flags)
+
+
 def test_too_many_is_code_4():
     with serving("--max-stops", 2, "--max-vehicles", 1) as service:
         for problem, message in [

@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import shutil
 import signal
 import sqlite3
 from contextlib import closing
@@ -77,7 +78,8 @@ def test_a_job_may_start_from_a_plan(service):
         ({"files": [("input", "a"), ("input", "b")]}, 400, "twice"),
         ({"files": {"input": json.dumps(TINY), "initial": "{}"}}, 400, "initial, line 1"),
         ({"data": "x", "headers": {"Content-Type": "multipart/form-data"}}, 400, "not valid"),
-        ({"data": "x", "headers": {"Content-Encoding": "gzip"}}, 415, "compressed"),
+        ({"data": "x", "headers": {"Content-Encoding": "br"}}, 415, "gzip or deflate"),
+        ({"data": "no", "headers": {"Content-Encoding": "gzip"}}, 400, "not compressed as"),
     ],
 )
 def test_a_bad_job_is_refused_at_once(service, request_, status, message):
@@ -91,6 +93,10 @@ def test_no_request_names_a_file_or_a_server(service, name):
     for path in ("/v1/jobs", "/v1/check"):
         answer = service.post(path, json=TINY, params={name: "stolen.csv"})
         assert f"no parameter '{name}'" in answer.json()["error"]
+
+
+def test_a_route_with_few_parameters_lists_them(service):
+    assert service.get("/v1/jobs?state=done").json()["error"].endswith("takes limit, offset")
 
 
 def test_a_value_cannot_pass_for_a_flag(service):
@@ -224,11 +230,30 @@ def test_old_jobs_go_and_leave_nothing_on_the_disk():
     ("change", "message"),
     [("PRAGMA user_version = 2", "has version 2"), ("PRAGMA application_id = 1", "no store of")],
 )
-def test_a_store_that_we_do_not_know_is_left_alone(change, message):
+@pytest.mark.parametrize("was_killed", [False, True])
+def test_a_store_that_we_do_not_know_is_left_alone(change, message, was_killed):
+    def contents():
+        # SQLite's index of the log holds nothing that lasts.
+        files = (it for it in Path("other").rglob("*") if not it.name.endswith("-shm"))
+        return {file: file.is_file() and file.read_bytes() for file in files}
+
     with serving():
         assert_refused(run("serve", "--port", 0, "--data", "data"), "another service uses")
+    Path("data/work/unfinished").write_text("of the other release")
     with closing(sqlite3.connect("data/jobs.sqlite")) as store:
         store.execute(change)
-    before = Path("data/jobs.sqlite").read_bytes()
-    assert_refused(run("serve", "--port", 0, "--data", "data"), message)
-    assert Path("data/jobs.sqlite").read_bytes() == before
+        if was_killed:
+            shutil.copytree("data", "other")
+    if not was_killed:
+        shutil.copytree("data", "other")
+    before = contents()
+    assert (Path("other/jobs.sqlite-wal") in before) == was_killed
+    assert_refused(run("serve", "--port", 0, "--data", "other"), message)
+    assert contents() == before
+
+
+def test_a_file_that_is_no_database_is_left_alone():
+    Path("data").mkdir()
+    Path("data/jobs.sqlite").write_text("id,lat,lon\n" * 100)
+    assert_refused(run("serve", "--port", 0, "--data", "data"), "not a database")
+    assert Path("data/jobs.sqlite").read_text() == "id,lat,lon\n" * 100

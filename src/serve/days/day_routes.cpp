@@ -37,8 +37,8 @@ std::string required(const Request& request, std::string_view name) {
 }
 
 /// Any body that is no form has become `kInputFile`, even an empty one.
-void discard_body(const Request& request) {
-  fs::remove(request.folder.value() / kInputFile);
+void discard_empty_body(const Request& request) {
+  if (request.body_bytes == 0) fs::remove(request.folder.value() / kInputFile);
 }
 
 std::optional<Pairs> options_in(const WorkFolder& folder) {
@@ -122,13 +122,12 @@ Day DayRoutes::day_of(const std::string& id) {
 
 Day DayRoutes::day_of(const Request& request, const std::string& id,
                       std::initializer_list<const char*> parts) {
-  discard_body(request);
   return found(store_.fetch(id, parts, request.folder.value()), "day");
 }
 
 Response DayRoutes::create(Request& request, const std::string& /*none*/) {
   const WorkFolder& folder = request.folder.value();
-  if (request.body_bytes == 0) discard_body(request);
+  discard_empty_body(request);
   const Day day = store_.add({.id = new_id(settings_.name),
                               .name = value_in(request.query, "name").value_or(""),
                               .options = options_in(folder).value_or(Pairs())},
@@ -154,7 +153,7 @@ Response DayRoutes::show(Request& /*request*/, const std::string& id) {
 
 Response DayRoutes::change(Request& request, const std::string& id) {
   const WorkFolder& folder = request.folder.value();
-  if (request.body_bytes == 0) discard_body(request);
+  discard_empty_body(request);
   if (request.body_bytes > 0 && !request.has_form()) {
     throw Refusal(400, "expected multipart/form-data with the parts that change");
   }
@@ -299,11 +298,7 @@ Response DayRoutes::show_kept(Request& /*request*/, const std::string& name) {
 }
 
 Response DayRoutes::keep(Request& request, const std::string& name) {
-  constexpr std::size_t kMostBytes = 16'000'000;
   require_name_to_keep(name);
-  if (request.body_bytes > kMostBytes) {
-    throw Refusal(413, fmt::format("a kept thing may have at most {} bytes", kMostBytes));
-  }
   const int revision =
       store_.keep(name, open_to_read(request.folder.value() / kInputFile).read(request.body_bytes),
                   [&request](int present) { require_revision(request, present); });

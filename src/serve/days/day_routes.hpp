@@ -11,6 +11,8 @@
 
 namespace parcelate::serve {
 
+inline constexpr std::size_t kMostKeptBytes = 16'000'000;
+
 /// The routes that the planner stands on: saved days, their drivers' keys, and kept things. Each
 /// request has a valid query, and those that work on files have a folder. `spec/openapi.json` says
 /// what they do.

@@ -14,6 +14,7 @@
 #include <stdexcept>
 
 #include "base/words.hpp"
+#include "serve/http/inflater.hpp"
 #include "serve/http/listener.hpp"
 #include "serve/http/upload.hpp"
 #include "serve/refusal.hpp"
@@ -35,6 +36,24 @@ Pairs values_of(MHD_Connection* connection, MHD_ValueKind kind) {
   };
   MHD_get_connection_values_n(connection, kind, add, &pairs);
   return pairs;
+}
+
+/// The library refuses a head that fills a connection's memory, but not with our JSON.
+void require_small_head(MHD_Connection* connection) {
+  constexpr std::size_t kMostBytes = 64'000;
+  if (MHD_get_connection_info(connection, MHD_CONNECTION_INFO_REQUEST_HEADER_SIZE)->header_size >
+      kMostBytes) {
+    throw Refusal(431, fmt::format("the URL and the headers are too large: the limit is {} bytes",
+                                   kMostBytes));
+  }
+}
+
+bool is_compressed(const Request& request) {
+  const std::string_view encoding = trimmed(request.header("CONTENT-ENCODING").value_or(""));
+  if (encoding.empty() || same_letters(encoding, "identity")) return false;
+  if (same_letters(encoding, "gzip") || same_letters(encoding, "deflate")) return true;
+  throw Refusal(415, fmt::format("the body may be compressed with gzip or deflate, but not with {}",
+                                 in_quotes(encoding)));
 }
 
 bool has_left(int socket) {
@@ -107,9 +126,13 @@ class Exchange {
     server_.connections_.await_peer(socket_);
     const double declared = to_number(request_.header("CONTENT-LENGTH").value_or("0")).value_or(0);
     attempt([&] {
-      const std::span<const std::string> parts = server_.handler_.admit(request_);
+      require_small_head(connection_);
+      const BodyRules rules = server_.handler_.admit(request_);
+      most_bytes_ = rules.most_bytes;
       require_small(declared);
-      if (request_.folder) upload_.emplace(connection_, request_, parts);
+      if (!rules.is_kept) return;
+      if (is_compressed(request_)) inflater_.emplace();
+      upload_.emplace(connection_, request_, rules.parts);
     });
     const bool has_body = declared > 0 || request_.header("TRANSFER-ENCODING");
     if (!response_ || !has_body) return MHD_YES;
@@ -119,10 +142,11 @@ class Exchange {
 
   MHD_Result take_body(std::string_view bytes) {
     server_.connections_.received(socket_, bytes.size());
-    request_.body_bytes += bytes.size();
+    sent_bytes_ += bytes.size();
     attempt([&] {
-      require_small(static_cast<double>(request_.body_bytes));
-      if (upload_) upload_->add(bytes);
+      require_small(static_cast<double>(sent_bytes_));
+      if (!inflater_) return take_unpacked(bytes);
+      inflater_->add(bytes, [this](std::string_view piece) { take_unpacked(piece); });
     });
     return response_ ? interrupt_body() : MHD_YES;
   }
@@ -130,6 +154,7 @@ class Exchange {
   MHD_Result answer() {
     server_.connections_.serving(socket_);
     attempt([&] {
+      if (inflater_) inflater_->finish();
       if (upload_) upload_->finish();
       response_ = server_.handler_.respond(request_);
     });
@@ -155,9 +180,14 @@ class Exchange {
   }
 
   void require_small(double bytes) const {
-    const std::size_t most = server_.limits_.body_bytes;
-    if (bytes <= static_cast<double>(most)) return;
-    throw Refusal(413, fmt::format("the body is too large: the limit is {} bytes", most));
+    if (bytes <= static_cast<double>(most_bytes_)) return;
+    throw Refusal(413, fmt::format("the body is too large: the limit is {} bytes", most_bytes_));
+  }
+
+  void take_unpacked(std::string_view bytes) {
+    request_.body_bytes += bytes.size();
+    require_small(static_cast<double>(request_.body_bytes));
+    if (upload_) upload_->add(bytes);
   }
 
   /// The library sends nothing in the middle of a body, and one in chunks need never end.
@@ -215,6 +245,9 @@ class Exchange {
   MHD_Connection* connection_;
   int socket_;
   Request request_;
+  std::size_t most_bytes_ = 0;
+  std::size_t sent_bytes_ = 0;
+  std::optional<Inflater> inflater_;
   std::optional<Upload> upload_;
   std::optional<Response> response_;
   int status_ = kCallerLeft;
@@ -256,7 +289,6 @@ struct HttpCallbacks {
 
 HttpServer::HttpServer(Descriptor listener, const HttpLimits& limits, Handler& handler)
     : listener_(std::move(listener)),
-      limits_(limits),
       handler_(handler),
       connections_(limits.connections, limits.patience) {
   // A connection that was shut to make room counts for the library until its thread has ended.

@@ -13,14 +13,23 @@ struct MHD_Daemon;
 
 namespace parcelate::serve {
 
+/// What becomes of a request's body.
+struct BodyRules {
+  /// It holds both for what is sent and for what that unpacks to.
+  std::size_t most_bytes = 0;
+  /// Whether it is written into the request's folder, which the request must then have.
+  bool is_kept = false;
+  /// Those that a form may have.
+  std::span<const std::string> parts;
+};
+
 /// What answers requests. Each connection calls it on a thread of its own, so it may take its time.
 class Handler {
  public:
   virtual ~Handler() = default;
 
-  /// Sees a request before its body, and may throw to refuse it. To keep the body, it gives the
-  /// request a folder. Returns the parts that a form may have.
-  virtual std::span<const std::string> admit(Request& request) = 0;
+  /// Sees a request before its body, and may throw to refuse it.
+  virtual BodyRules admit(Request& request) = 0;
   virtual Response respond(Request& request) = 0;
   /// For whatever the two above, or the upload between them, threw.
   virtual Response refuse(const Request& request, const std::exception& error) = 0;
@@ -29,7 +38,6 @@ class Handler {
 };
 
 struct HttpLimits {
-  std::size_t body_bytes = 0;
   int connections = 0;
   /// Seconds for a peer to send a request's head, and for any pause after that.
   double patience = 0;
@@ -54,7 +62,6 @@ class HttpServer {
   friend struct HttpCallbacks;
 
   Descriptor listener_;
-  HttpLimits limits_;
   Handler& handler_;
   Connections connections_;
   std::atomic<int> open_requests_ = 0;

@@ -27,8 +27,9 @@ struct Request {
   Pairs query;
   /// By their names in capitals.
   std::map<std::string, std::string> headers;
-  /// Holds the body's files, if the route takes any.
+  /// Holds the body's files and a worker's, if the route has any.
   std::optional<WorkFolder> folder;
+  /// Counted once it is unpacked.
   std::size_t body_bytes = 0;
   std::function<bool()> caller_left;
 

@@ -60,10 +60,13 @@ double Statement::number(int column) const {
   return sqlite3_column_double(statement_.get(), column);
 }
 
-Database::Database(const std::filesystem::path& path) : database_(nullptr, sqlite3_close) {
+Database::Database(const std::filesystem::path& path, Mode mode)
+    : database_(nullptr, sqlite3_close) {
   constexpr int kMillisecondsForBackups = 10'000;
   sqlite3* opened = nullptr;
-  const int result = sqlite3_open(path.c_str(), &opened);
+  const int flags =
+      mode == Mode::read ? SQLITE_OPEN_READONLY : SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
+  const int result = sqlite3_open_v2(path.c_str(), &opened, flags, nullptr);
   database_.reset(opened);
   require_ok(opened, result);
   sqlite3_busy_timeout(opened, kMillisecondsForBackups);

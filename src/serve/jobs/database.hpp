@@ -41,7 +41,9 @@ class Statement {
 
 class Database {
  public:
-  explicit Database(const std::filesystem::path& path);
+  enum class Mode { read, write };
+
+  explicit Database(const std::filesystem::path& path, Mode mode = Mode::write);
 
   template <class... Values>
   Statement query(std::string_view sql, const Values&... values) {

@@ -40,7 +40,7 @@ Jobs::Jobs(const Settings& settings, Workers& workers, std::filesystem::path wor
     : settings_(settings),
       workers_(workers),
       work_folder_(std::move(work_folder)),
-      store_(settings.data / "jobs.sqlite") {
+      store_(settings.data) {
   runners_.emplace_back([this] { run_jobs(kMostShortSeconds); });
   for (int runner = 0; runner < settings.jobs.value_or(usable_cores()); ++runner) {
     runners_.emplace_back([this] { run_jobs(Deadline::kNever); });

@@ -13,6 +13,7 @@ namespace {
 
 /// "PRCL", which tells our files from those of other programs.
 constexpr int kApplicationId = 0x5052434C;
+constexpr const char* kStoreFile = "jobs.sqlite";
 constexpr PieceTable kJobFiles{"files", "job"};
 
 constexpr const char* kTables = R"(
@@ -42,26 +43,46 @@ Job job_in(const Statement& row) {
           row.whole(10), row.text(11), row.text(12),          row.text(13)};
 }
 
+bool has_no_tables(Database& database) {
+  return database.whole("SELECT count(*) FROM sqlite_schema") == 0;
+}
+
+[[noreturn]] void refuse_store(const std::filesystem::path& data, const std::exception& error) {
+  throw InputError(fmt::format("{}: {}", (data / kStoreFile).string(), error.what()));
+}
+
 }  // namespace
 
-Store::Store(const std::filesystem::path& path) try : database_(path) {
+void Store::require_known(const std::filesystem::path& data) try {
+  const std::filesystem::path path = data / kStoreFile;
+  if (!std::filesystem::exists(path)) return;
+  // On closing, a connection that may write merges the log of a service that was killed into the
+  // file. One that may not leaves an empty log behind where there was none.
+  const bool has_log = std::filesystem::exists(path.string() + "-wal");
+  Database database(path, has_log ? Database::Mode::read : Database::Mode::write);
+  if (!has_no_tables(database) && database.whole("PRAGMA application_id") != kApplicationId) {
+    throw InputError("this is no store of Parcelate's");
+  }
+  if (const int version = database.whole("PRAGMA user_version"); version > kVersion) {
+    throw InputError(
+        fmt::format("the store has version {}, but this release knows only up to {}; run a later "
+                    "release, or give another --data",
+                    version, kVersion));
+  }
+} catch (const std::runtime_error& error) {
+  refuse_store(data, error);
+}
+
+Store::Store(const std::filesystem::path& data) try : database_(data / kStoreFile) {
   prepare();
   database_.run("UPDATE jobs SET state = ?, started = NULL WHERE state = ?", state::kQueued,
                 state::kRunning);
 } catch (const std::runtime_error& error) {
-  throw InputError(fmt::format("{}: {}", path.string(), error.what()));
+  refuse_store(data, error);
 }
 
 void Store::prepare() {
-  const bool is_new = database_.whole("SELECT count(*) FROM sqlite_schema") == 0;
-  if (!is_new && database_.whole("PRAGMA application_id") != kApplicationId) {
-    throw InputError("this is no store of Parcelate's");
-  }
-  if (const int version = database_.whole("PRAGMA user_version"); version > kVersion) {
-    throw InputError(fmt::format(
-        "the store has version {}, but this release knows only up to {}; use a later one", version,
-        kVersion));
-  }
+  const bool is_new = has_no_tables(database_);
   database_.run_script(
       "PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"
       "PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON; PRAGMA journal_size_limit = 8000000");

@@ -17,11 +17,16 @@ namespace parcelate::serve {
 /// Any thread may use it.
 class Store {
  public:
+  /// Goes up with any change to the tables, or to what their rows and files mean.
   static constexpr int kVersion = 1;
 
-  /// Jobs that were running are queued again. Throws `InputError` if the file is no store of ours,
-  /// or is of a later version.
-  explicit Store(const std::filesystem::path& path);
+  /// Throws `InputError` if the data folder holds a store that is not ours, or is of a later
+  /// version. It changes nothing there.
+  static void require_known(const std::filesystem::path& data);
+
+  /// The folder must have passed `require_known`. Jobs that were running are queued again. Throws
+  /// `InputError`.
+  explicit Store(const std::filesystem::path& data);
 
   /// With the job's files from the folder. False, and nothing is kept, if so many wait already.
   bool add(const Job& job, const WorkFolder& folder, int most_queued);
