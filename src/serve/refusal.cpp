@@ -7,7 +7,12 @@
 namespace parcelate::serve {
 
 std::string Refusal::json() const {
-  return fmt::format(R"({{"code":{},"error":{}}})", static_cast<int>(code_), json_string(what()));
+  const std::string_view message = what();
+  const std::size_t end = message.find('\n');
+  const std::string detail =
+      end == std::string_view::npos ? "" : R"(,"detail":)" + json_string(message.substr(end + 1));
+  return fmt::format(R"({{"code":{},"error":{}{}}})", static_cast<int>(code_),
+                     json_string(message.substr(0, end)), detail);
 }
 
 ErrorCode Refusal::usual_code(int status) {

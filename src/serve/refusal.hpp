@@ -8,7 +8,8 @@ namespace parcelate::serve {
 /// The `code` of an error's body: VROOM's exit statuses, and what vroom-express adds.
 enum class ErrorCode { internal = 1, input = 2, routing = 3, too_large = 4 };
 
-/// Ends a request with an HTTP status other than success.
+/// Ends a request with an HTTP status other than success. The message's first line is the answer's
+/// `error`, and any further ones are its `detail`.
 class Refusal : public std::runtime_error {
  public:
   Refusal(int status, const std::string& message) : Refusal(status, message, usual_code(status)) {}

@@ -208,12 +208,13 @@ Request read_request(const std::string& name, const std::string& text, const Set
     Scanner in(TextDecoder(name, text));
     if (!starts_json(in.rest())) in.fail_expecting("a JSON object");
     return RequestReader(in, settings).read();
-  } catch (const InputError&) {
+  } catch (const InputError& error) {
     constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
     std::string_view json = text;
     if (json.starts_with(kByteOrderMark)) json.remove_prefix(kByteOrderMark.size());
     if (settings.as_express && (!trimmed(json).starts_with('{') || find_syntax_error(json))) {
-      throw InputError(kNoRequest);
+      // The service gives a second line as the error's `detail`.
+      throw InputError(fmt::format("{}\n{}", kNoRequest, error.what()));
     }
     throw;
   }

@@ -40,7 +40,13 @@ def test_it_prices_as_vroom_does(service):
 @pytest.mark.parametrize("body", ["", "{", "[]", "{}", '{"vehicles": []}', "id,lat,lon", "\0\1"])
 def test_what_is_no_request_gets_its_error(service, body):
     answer = service.post("/", data=body)
-    assert (answer.status_code, answer.json()) == (400, {"code": 2, "error": NO_REQUEST})
+    error = answer.json()
+    assert (answer.status_code, error["code"], error["error"]) == (400, 2, NO_REQUEST)
+
+
+def test_a_fault_of_syntax_is_told_beside_that_error(service):
+    answer = service.post("/", data='{"vehicles": [],\n"jobs": [],\n}')
+    assert answer.json()["detail"].startswith("input, line 3")
 
 
 def test_bad_input_names_its_place_and_no_folder(service):

@@ -3,6 +3,7 @@
 import gzip
 import json
 import os
+import select
 import signal
 import zlib
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -77,8 +78,8 @@ def with_length(route, day, body, *headers):
     return start_of(route, day, f"Content-Length: {len(body)}", *headers) + body
 
 
-def in_chunks(body):
-    pieces = (body[at : at + 1000] for at in range(0, len(body), 1000))
+def in_chunks(body, size=1000):
+    pieces = (body[at : at + size] for at in range(0, len(body), size))
     return b"".join(b"%x\r\n%s\r\n" % (len(piece), piece) for piece in pieces)
 
 
@@ -184,6 +185,7 @@ def test_the_query(service, name, most, more, status):
         for value in (most, more)
     ]
     assert [it.status_code for it in answers] == [202, status]
+    assert service.ended(answers[0].headers["Location"])["state"] == "done"
 
 
 @pytest.mark.parametrize("path", ["/v1/jobs", "/v1/days"])
@@ -197,6 +199,22 @@ def test_a_form_has_each_part_once_and_no_other(day, route):
     for more in (parts[0], ("other", "{}")):
         body = urllib3.encode_multipart_formdata([*parts, more], BOUNDARY)[0]
         assert exchange(day.service, with_length(route, day, body)) == (400, 2)
+
+
+def test_a_part_arrives_whole_wherever_the_form_is_cut_into_chunks(service):
+    def content_after(body, size):
+        start = start_of("PATCH /v1/days/{id}", day, "Transfer-Encoding: chunked")
+        status = exchange(service, start + in_chunks(body, size) + b"0\r\n\r\n")
+        return status, day.get("/part", name="state").text
+
+    day = SavedDay(service)
+    nearly_boundaries = f"\r\n--{BOUNDARY[:-1]}\r\n\r\r\n-\r\n--\r\n"
+    for size in range(1, 20):
+        state = f"{size}{nearly_boundaries}"
+        body = encoded({"fleet": "", "state": state, "draft": "{}"})
+        assert content_after(body, size) == (200, state)
+    cut_short = encoded({"state": "other"})[: -len(BOUNDARY)]
+    assert content_after(cut_short, 1000) == ((400, 2), state)
 
 
 def test_a_days_options(service):
@@ -231,6 +249,20 @@ def test_the_queue(route, queue):
             asked = [callers.submit(exchange, service, request) for _ in range(queue + 2)]
             assert next(as_completed(asked)).result() == (429, 1)
         assert [it.result() for it in asked].count(200) == queue + 1
+
+
+def test_connections():
+    def is_served(connection):
+        connection.sendall(head("GET /health"))
+        return answer_on(connection)[0] == 200
+
+    with serving("--max-connections", 3) as service, ExitStack() as stack:
+        silent, *others = (stack.enter_context(service.connect()) for _ in range(3))
+        assert all(map(is_served, others))
+        assert not select.select([silent], [], [], 0)[0]
+        assert is_served(stack.enter_context(service.connect()))
+        assert silent.recv(1) == b""
+        assert all(map(is_served, others))
 
 
 def test_a_day_beyond_those_that_stay_open_closes_the_one_unused_for_longest():

@@ -98,12 +98,11 @@ def test_a_parameter_has_the_name_of_its_flag():
 
 def test_answers_have_just_the_described_keys(service):
     job = service.ended(service.submit(TINY, iterations=10))
-    verdict = service.post("/v1/check", files={"input": "id,lat,lon\na,1,2", "plan": ""})
     answers = {
         "Job": job,
         "Progress": job["progress"],
         "Day": described(SavedDay(service).get(), "Day"),
-        "Error": described(verdict, "Error", 400),
+        "Error": described(service.post("/", data="{"), "Error", 400),
     }
     for name, answer in answers.items():
         assert set(answer) == set(description()["components"]["schemas"][name]["properties"])
