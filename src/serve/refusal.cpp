@@ -6,9 +6,15 @@
 
 namespace parcelate::serve {
 
+Refusal Refusal::with_detail() const {
+  Refusal copy = *this;
+  copy.has_detail_ = true;
+  return copy;
+}
+
 std::string Refusal::json() const {
   const std::string_view message = what();
-  const std::size_t end = message.find('\n');
+  const std::size_t end = has_detail_ ? message.find('\n') : std::string_view::npos;
   const std::string detail =
       end == std::string_view::npos ? "" : R"(,"detail":)" + json_string(message.substr(end + 1));
   return fmt::format(R"({{"code":{},"error":{}{}}})", static_cast<int>(code_),

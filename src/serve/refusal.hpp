@@ -8,8 +8,7 @@ namespace parcelate::serve {
 /// The `code` of an error's body: VROOM's exit statuses, and what vroom-express adds.
 enum class ErrorCode { internal = 1, input = 2, routing = 3, too_large = 4 };
 
-/// Ends a request with an HTTP status other than success. The message's first line is the answer's
-/// `error`, and any further ones are its `detail`.
+/// Ends a request with an HTTP status other than success.
 class Refusal : public std::runtime_error {
  public:
   Refusal(int status, const std::string& message) : Refusal(status, message, usual_code(status)) {}
@@ -17,6 +16,8 @@ class Refusal : public std::runtime_error {
       : std::runtime_error(message), status_(status), code_(code) {}
 
   [[nodiscard]] int status() const { return status_; }
+  /// The same, but only the message's first line is its `error`, and any others are its `detail`.
+  [[nodiscard]] Refusal with_detail() const;
   [[nodiscard]] std::string json() const;
 
  private:
@@ -24,6 +25,7 @@ class Refusal : public std::runtime_error {
 
   int status_;
   ErrorCode code_;
+  bool has_detail_ = false;
 };
 
 /// What nginx logs for a caller that left before its answer.

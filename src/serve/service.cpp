@@ -187,7 +187,11 @@ void Service::finished(const Request& request, int status) {
 Response Service::as_vroom_express(const Request& request) {
   std::vector<std::string> command{"vroom", "--input", kInputFile, "--output", kPlanFile};
   command.insert(command.end(), settings_.vroom_flags.begin(), settings_.vroom_flags.end());
-  runner_.run(request, command, RequestRunner::Work::search);
+  try {
+    runner_.run(request, command, RequestRunner::Work::search);
+  } catch (const Refusal& refusal) {
+    throw refusal.with_detail();
+  }
   return {.file = open_to_read(request.folder.value() / kPlanFile)};
 }
 
