@@ -16,6 +16,8 @@ class Refusal : public std::runtime_error {
       : std::runtime_error(message), status_(status), code_(code) {}
 
   [[nodiscard]] int status() const { return status_; }
+  /// The same, but only the message's first line is its `error`, and any others are its `detail`.
+  [[nodiscard]] Refusal with_detail() const;
   [[nodiscard]] std::string json() const;
 
  private:
@@ -23,6 +25,7 @@ class Refusal : public std::runtime_error {
 
   int status_;
   ErrorCode code_;
+  bool has_detail_ = false;
 };
 
 /// What nginx logs for a caller that left before its answer.
