@@ -25,41 +25,21 @@ namespace {
 
 static_assert(std::endian::native == std::endian::little);
 
+/// No release wrote layout 2.
 constexpr int kPickleVersion = 3;
 
-/// The first layout that holds a member of this name. In older pickles it keeps its default.
-int first_layout_with(std::string_view member) {
-  static const std::set<std::string_view> of_third{"release",
-                                                   "depot",
-                                                   "due",
-                                                   "per_late_time",
-                                                   "max_ride_time",
-                                                   "skip_if_done",
-                                                   "per_working_time",
-                                                   "per_overtime",
-                                                   "max_trips",
-                                                   "reload_time",
-                                                   "reload_at",
-                                                   "deliveries_first",
-                                                   "needs_delivery",
-                                                   "regular_time",
-                                                   "driving_break",
-                                                   "periods",
-                                                   "traffic",
-                                                   "unplaced",
-                                                   "only_vehicles",
-                                                   "preferred_vehicle",
-                                                   "other_vehicle_cost",
-                                                   "goods",
-                                                   "status",
-                                                   "done_at",
-                                                   "out_of_service",
-                                                   "incompatible_goods",
-                                                   "relations",
-                                                   "wishes",
-                                                   "now"};
-  if (of_third.contains(member)) return 3;
-  return member == "load_names" || member == "warnings" ? 2 : 1;
+/// Whether layout 1 lacks the members of this name, which then keep their defaults.
+bool came_after_layout_1(std::string_view member) {
+  // clang-format off
+  static const std::set<std::string_view> later{
+      "release", "depot", "due", "per_late_time", "unplaced", "only_vehicles", "preferred_vehicle",
+      "other_vehicle_cost", "goods", "status", "done_at", "max_ride_time", "skip_if_done",
+      "per_working_time", "per_overtime", "max_trips", "reload_time", "reload_at",
+      "deliveries_first", "needs_delivery", "regular_time", "driving_break", "out_of_service",
+      "periods", "load_names", "warnings", "traffic", "incompatible_goods", "relations", "wishes",
+      "now"};
+  // clang-format on
+  return later.contains(member);
 }
 
 /// How a list of doubles is kept. None loses anything.
@@ -177,9 +157,9 @@ class Unpickler {
 
   void start() {
     get(layout_);
-    if (layout_ >= 1 && layout_ <= kPickleVersion) return;
+    if (layout_ == 1 || layout_ == kPickleVersion) return;
     throw InputError(
-        fmt::format("the problem was pickled in layout {}, but this Parcelate reads 1 to {}",
+        fmt::format("the problem was pickled in layout {}, but this Parcelate reads 1 and {}",
                     layout_, kPickleVersion));
   }
   void finish() const { require(rest_.empty()); }
@@ -248,7 +228,7 @@ class Unpickler {
   requires std::is_class_v<Record>
   void get(Record& record) {
     for_fields(record, [this](std::string_view name, auto& member) {
-      if (layout_ == kPickleVersion || first_layout_with(name) <= layout_) this->get(member);
+      if (layout_ == kPickleVersion || !came_after_layout_1(name)) this->get(member);
     });
   }
 

@@ -2,8 +2,7 @@
 
 import copy
 import pickle
-from dataclasses import asdict, replace
-from pathlib import Path
+from dataclasses import asdict
 
 import numpy as np
 import pytest
@@ -68,17 +67,6 @@ def test_another_version_is_refused() -> None:
         Problem.__new__(Problem).__setstate__((b"\x09" + data[1:], *rest))
     with pytest.raises(InputError, match="pickled in layout 9, but this Parcelate reads 1"):
         parcelate.Plan.__new__(parcelate.Plan).__setstate__((9, {}))
-
-
-def test_a_problem_of_the_second_layout_opens_without_the_later_rules() -> None:
-    old = pickle.loads(Path(__file__).with_name("everything-layout-2.pickle").read_bytes())
-    now = everything()
-    assert old.stops[2] == replace(now.stops[2], release=0, depot=None, due=np.inf, per_late_time=0)
-    assert old.shipments == (parcelate.Shipment(3, 4, (1, 3)),)
-    [vehicle] = old.fleet
-    assert (vehicle.locked, vehicle.max_trips, vehicle.rates.per_working_time) == (2, 1, 0)
-    assert (vehicle.breaks[0].max_load, vehicle.breaks[0].skip_if_done) == ((9, 19), False)
-    assert (old.name, old.traffic, old.profiles[0].periods) == ("Everything", (), ())
 
 
 def test_a_cut_pickle_is_refused() -> None:
