@@ -7,7 +7,7 @@ from collections.abc import Collection
 from typing import Any
 
 from . import _core
-from ._errors import InputError, require_extra
+from ._errors import InputError, require_package
 from ._integer_model import IntegerModel
 from ._problem import Problem
 from ._search_limits import Limits
@@ -21,13 +21,14 @@ class Adapter(ABC):
 
     def __call__(self, subproblem: Subproblem) -> list[list[int]]:
         limits = Limits(subproblem)
-        self._require_support(subproblem.problem)
+        self._require_support(subproblem.problem, _rules_of_the_present(subproblem.problem))
         routes = self._route(IntegerModel(subproblem), limits, subproblem.seed)
         return subproblem.routes if routes is None else routes
 
-    def _require_support(self, problem: Problem) -> None:
+    def _require_support(self, problem: Problem, others: Collection[str] = ()) -> None:
         name, known = self._name_and_rules()
-        if refused := [rule for rule in _core.uncommon_rules(problem._native) if rule not in known]:
+        rules = (*_core.uncommon_rules(problem._native), *others)
+        if refused := [rule for rule in rules if rule not in known]:
             raise InputError(f"the {name} router does not support {', nor '.join(refused)}")
 
     @abstractmethod
@@ -39,6 +40,16 @@ class Adapter(ABC):
         """Return a route for each vehicle, or None if the solver found nothing feasible."""
 
 
+def _rules_of_the_present(problem: Problem) -> list[str]:
+    """`solve` settles these before it cuts subproblems, so only a direct call can bring them."""
+    rules = {
+        "now": problem.now is not None,
+        "vehicles that are out of service": bool(problem.out_of_service),
+        "statuses": any(it.status != "planned" or it.done_at is not None for it in problem.stops),
+    }
+    return [name for name, is_used in rules.items() if is_used]
+
+
 class PyVRP(Adapter):
     """Routes with the installed PyVRP: iterated local search from 0.14 on, or HGS in 0.12.
 
@@ -48,7 +59,7 @@ class PyVRP(Adapter):
     __module__ = "parcelate.routers"
 
     def __init__(self, parameters: Any = None) -> None:
-        require_extra("pyvrp", "pyvrp")
+        require_package("pyvrp")
         super().__init__()
         self._parameters = parameters
 
@@ -72,7 +83,7 @@ class ORTools(Adapter):
     __module__ = "parcelate.routers"
 
     def __init__(self, parameters: Any = None) -> None:
-        require_extra("ortools", "ortools")
+        require_package("ortools")
         super().__init__()
         self._parameters = None if parameters is None else parameters.SerializeToString()
 

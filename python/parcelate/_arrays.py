@@ -27,5 +27,7 @@ def to_floats(value: ArrayLike, name: str) -> Floats:
         if array.dtype.kind not in _NOT_NUMBERS:
             return np.require(array, np.float64, ["C", "ALIGNED"])
     except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(f"{name} must be an array of numbers: {error}") from None
+        is_sheet = name == "positions" and hasattr(value, "columns")
+        hint = "; parcelate.read() takes a DataFrame of orders" if is_sheet else ""
+        raise InputError(f"{name} must be an array of numbers: {error}{hint}") from None
     raise InputError(f"{name} must hold numbers, not {_NOT_NUMBERS[array.dtype.kind]}")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _core
-from ._errors import require_type
+from ._errors import require_type, warn
 from ._plan import FileName, Plan, Routes, fields_for
 from ._problem import Problem
 
@@ -17,6 +17,7 @@ class Move:
     """A stop that has another vehicle. None stands for a plan that leaves it out."""
 
     type: str
+    """As in `Plan.to_frame`: "stop", or for the halves of a shipment "pickup" and "delivery"."""
     id: str
     before: str | None
     after: str | None
@@ -35,6 +36,10 @@ class Comparison:
     regrouped: int
     """How many stops would still move if whole routes could change vehicles."""
 
+    def __repr__(self) -> str:
+        changes = (f"{key} {self.change[key]:+.10g}" for key in ("cost", "routes", "unserved"))
+        return f"<Comparison: {', '.join(changes)}, {len(self.moved)} moved>"
+
 
 # Only now, for `dataclass` looks up annotations in the class's module.
 Move.__module__ = Comparison.__module__ = "parcelate"
@@ -45,20 +50,30 @@ def compare(
 ) -> Comparison:
     """Tell how two plans differ. Each is in any form that `check` takes, and may break rules."""
     require_type("problem", problem, Problem)
-    found = json.loads(
-        _core.compare(problem._native, fields_for(problem, before), fields_for(problem, after))
-    )
+    plans = {"before": fields_for(problem, before), "after": fields_for(problem, after)}
+    for name, plan in plans.items():
+        if plan.unknown:
+            more = f" and {len(plan.unknown) - 1} more" if len(plan.unknown) > 1 else ""
+            warn(
+                f"the figures of {name} leave out {plan.unknown[0]}{more}, which the problem "
+                "lacks; compare within a problem that has all stops and vehicles of both plans"
+            )
+    found = json.loads(_core.compare(problem._native, *plans.values()))
     return Comparison(
         found["before"],
         found["after"],
         found["change"],
         tuple(
-            Move(move["type"], str(move["id"]), _name(move["before"]), _name(move["after"]))
+            Move(_type(move["type"]), str(move["id"]), _name(move["before"]), _name(move["after"]))
             for move in found["moved"]
         ),
         tuple(str(pair["before"]["vehicle"]) for pair in found["routes"] if pair["reordered"]),
         found["regrouped"],
     )
+
+
+def _type(task: str) -> str:
+    return "stop" if task == "job" else task
 
 
 def _name(vehicle: Any) -> str | None:

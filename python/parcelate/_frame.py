@@ -10,7 +10,6 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from . import _core
-from ._matching import vehicle_id
 from ._plan_view import PlanView
 from ._problem import Problem
 
@@ -46,7 +45,7 @@ def plan_frame(plan: PlanView, steps: dict[str, NDArray[Any]]) -> pd.DataFrame:
         kind[(kind == _KINDS.index("stop")) & np.isin(stop, halves)] = _KINDS.index(half)
 
     # The last entry is for the unserved stops, whose route is -1.
-    vehicles = np.array([*(vehicle_id(problem, index) for index in plan.vehicles), None], object)
+    vehicles = np.array([*map(problem._vehicle_id, plan.vehicles), None], object)
     ids = np.array(problem.ids, object)[stop]
     ids[is_break] = None
     for row in np.flatnonzero(kind == _KINDS.index("break")):

@@ -9,11 +9,6 @@ from ._problem import Problem
 from ._records import Collection, Past, VehiclePast
 
 
-def vehicle_id(problem: Problem, vehicle: int) -> str:
-    named = 0 <= vehicle < len(problem.fleet) and problem.fleet[vehicle].id != ""
-    return str(problem.fleet[vehicle].id if named else vehicle + 1)
-
-
 def _stop_names(problem: Problem) -> list[str]:
     """A job, a pickup and a delivery may share an id, so the name holds the role too."""
     roles = ["depot"] * problem.depots + ["stop"] * (len(problem) - problem.depots)
@@ -26,7 +21,7 @@ def carry_over(fields: SimpleNamespace, old: Problem, new: Problem) -> None:
     """Renumber a plan's stops and vehicles. Those that `new` lacks move to `unknown`."""
     old_names = _stop_names(old)
     new_stops = {name: stop for stop, name in enumerate(_stop_names(new))}
-    new_vehicles = {vehicle_id(new, vehicle): vehicle for vehicle in range(len(new.fleet))}
+    new_vehicles = {new._vehicle_id(vehicle): vehicle for vehicle in range(len(new.fleet))}
     renumbering = {stop: new_stops.get(name, -1) for stop, name in enumerate(old_names)}
     unknown = list(fields.unknown)
 
@@ -50,7 +45,7 @@ def carry_over(fields: SimpleNamespace, old: Problem, new: Problem) -> None:
         return  # The extension refuses it.
     routes, vehicles, stated_times = [], [], []
     for index, route in enumerate(fields.routes):
-        name = vehicle_id(old, fields.vehicles[index] if fields.vehicles else index)
+        name = old._vehicle_id(fields.vehicles[index] if fields.vehicles else index)
         if not new_vehicles or name in new_vehicles:
             routes.append(renumbered(route, unknown))
             stated_times.append(retimed(index))
@@ -70,7 +65,7 @@ def _carry_past_over(
     """What is lost is passed over. A step that is only at a lost place stays at the one before."""
 
     def vehicle_for(index: int) -> int:
-        return new_vehicles.get(vehicle_id(old, index), -1) if new_vehicles else index
+        return new_vehicles.get(old._vehicle_id(index), -1) if new_vehicles else index
 
     def known(goods: Sequence[int]) -> tuple[int, ...]:
         return tuple(stops[stop] for stop in goods if stops.get(stop, -1) >= 0)

@@ -9,7 +9,7 @@ from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
 from . import _core
-from ._errors import InputError, require_extra, require_type, warn
+from ._errors import InputError, require_package, require_type, warn
 from ._matching import carry_over
 from ._notebook import plan_html
 from ._plan_view import PlanView
@@ -24,6 +24,7 @@ FileName = str | os.PathLike[str]
 Routes = Iterable[Iterable[int]]
 
 _PICKLE_VERSION = 2
+_SETTLED = ("cancelled", "failed", "done")
 
 
 @dataclass(repr=False)
@@ -53,7 +54,7 @@ class Plan:
     changed: int | None = field(default=None, compare=False)
     """With a starting plan, how many of its stops another vehicle now serves."""
     past: Past | None = field(default=None, compare=False)
-    """If it was made during the day, what had happened. The routes are those of the whole day."""
+    """If it was made during the day, what had happened, for `solve` and `check` to go on from."""
     collections: list[Collection] = field(default_factory=list, compare=False)
     """Who is to fetch which goods from a vehicle that is out of service."""
 
@@ -96,11 +97,20 @@ class Plan:
 
     def _view(self) -> PlanView:
         vehicles = self._fleet_indices()
-        return PlanView(self.problem, self.routes, vehicles, self.missed, self.reasons, self.cost)
+        listed = self._without_alternatives()
+        return PlanView(self.problem, self.routes, vehicles, listed, self.reasons, self.cost)
 
     @property
     def missed(self) -> list[int]:
-        """`unserved`, without the stops that another of their "one_of" relation stands for."""
+        """Those of `unserved` that were still wanted.
+
+        A stop is not if it is cancelled, failed or done, or another of its "one_of" stands for it.
+        """
+        settled = {stop for stop, reason in self.reasons.items() if reason.kind in _SETTLED}
+        return [stop for stop in self._without_alternatives() if stop not in settled]
+
+    def _without_alternatives(self) -> list[int]:
+        """Return the stops that the outputs list as unserved."""
         groups = [it.stops for it in self.problem.relations if it.kind == "one_of"]
         served = {stop for route in self.routes for stop in route} if groups else set()
         spare = {stop for group in groups if not served.isdisjoint(group) for stop in group}
@@ -125,7 +135,7 @@ class Plan:
 
     def summary(self) -> pd.DataFrame:
         """Return a row for each route that serves a stop. The plan may break rules."""
-        require_extra("pandas", "pandas")
+        require_package("pandas")
         from ._frame import summary_frame
 
         routes, _, dimensions = _core.figures(self.problem._native, self._fields())
@@ -133,21 +143,22 @@ class Plan:
 
     def to_frame(self) -> pd.DataFrame:
         """Return a row for each step of each route, and then for each unserved stop."""
-        require_extra("pandas", "pandas")
+        require_package("pandas")
         from ._frame import plan_frame
 
         return plan_frame(self._view(), _core.steps(self.problem._native, self._fields()))
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the routes with matplotlib, on new axes unless some are given."""
-        require_extra("matplotlib", "plot")
+        require_package("matplotlib")
         from ._plot import plot_plan
 
         return plot_plan(self._view(), ax)
 
     def __repr__(self) -> str:
         routes = sum(len(route) > 0 for route in self.routes)
-        return f"<Plan: cost={self.cost}, routes={routes}, unserved={len(self.missed)}>"
+        unserved = len(self._without_alternatives())
+        return f"<Plan: cost={self.cost}, routes={routes}, unserved={unserved}>"
 
     def _repr_html_(self) -> str:
         return plan_html(self._view())

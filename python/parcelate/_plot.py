@@ -37,5 +37,6 @@ def plot_plan(plan: PlanView, ax: Axes | None) -> Axes:
         ax.plot(*positions[plan.unserved].T, "x", color=UNSERVED_COLOUR, label="unserved")
     ax.set_aspect(aspect(plan, positions))
     cost = "" if plan.cost is None else f", cost {plan.cost:,.10g}"
-    ax.set_title(f"{len(paths)} route{'' if len(paths) == 1 else 's'}{cost}")
+    unserved = f", {len(plan.unserved):,} unserved" if plan.unserved else ""
+    ax.set_title(f"{len(paths)} route{'' if len(paths) == 1 else 's'}{cost}{unserved}")
     return ax

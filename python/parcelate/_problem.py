@@ -5,19 +5,23 @@ from __future__ import annotations
 import inspect
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from pathlib import Path
 from typing import Any, NoReturn
 
 from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import Floats
+from ._clock import Moment, with_times_as_text
 from ._errors import require_keywords
-from ._fleet_changes import for_each_vehicle
+from ._fleet_changes import VEHICLE_KEYWORDS, with_fleet_changes
 from ._records import (
     Geography,
+    Ids,
     Profile,
     Relation,
     Rounding,
+    RushHours,
     Shipment,
     Stop,
     Traffic,
@@ -25,6 +29,7 @@ from ._records import (
     Wishes,
 )
 from ._roads import MapFile, Servers, Sizes, road_keywords, with_roads
+from ._wording import with_keywords
 
 
 class Problem:
@@ -37,6 +42,7 @@ class Problem:
     `fleet` any others. `map` is an OpenStreetMap extract that tells the travel between positions,
     and `osrm`, `valhalla` and `ors` are servers that do: one URL, or one for each profile's name.
     `truck_height` is in metres and `truck_weight` in tonnes, and both need Valhalla.
+    `traffic` is a list of `Traffic`, or one or more rush hours such as "07:00-09:00=1.4".
     `now` is a number or a time such as "10:30", and `out_of_service` has the ids of vehicles.
     """
 
@@ -67,7 +73,7 @@ class Problem:
         name: str = "",
         note_headers: Sequence[str] = (),
         load_names: Sequence[str] = (),
-        traffic: Iterable[Traffic] = (),
+        traffic: RushHours | Iterable[Traffic] = (),
         map: MapFile | None = None,
         valhalla: Servers | None = None,
         ors: Servers | None = None,
@@ -76,12 +82,12 @@ class Problem:
         incompatible_goods: Iterable[tuple[str, str]] = (),
         relations: Iterable[Relation] = (),
         wishes: Wishes | None = None,
-        now: float | str | None = None,
-        out_of_service: str | int | Iterable[str | int] = (),
+        now: Moment | None = None,
+        out_of_service: Ids = (),
     ) -> None:
         arguments = locals()
         given = {key: arguments[key] for key in _KEYWORDS if arguments[key] is not None}
-        self._hold(_core.build(given), road_keywords(given))._connect()
+        self._hold(_core.build(with_times_as_text(given)), road_keywords(given))._connect()
 
     def _hold(self, data: _core.Problem, roads: dict[str, Any]) -> Problem:
         vars(self).clear()
@@ -105,11 +111,12 @@ class Problem:
     def replace(self, **changes: Any) -> Problem:
         """Return a copy with other values for some of the constructor's keywords.
 
-        Where the fleet is listed, as a sheet's is, `capacity` and `shift` go to every vehicle. They
-        take the forms that `read` does.
+        Where the fleet is listed, as a sheet's is, `capacity`, `shift`, `trips`, `reload` and
+        `wage` go to every vehicle, and `vehicles` counts them if they are alike. All take the forms
+        that `read` does.
         """
-        require_keywords("replace", changes, [*_KEYWORDS, "shift"])
-        changes = for_each_vehicle(self._data, changes)
+        require_keywords("replace", changes, [*_KEYWORDS, *VEHICLE_KEYWORDS])
+        changes = with_fleet_changes(self._data, with_times_as_text(changes))
         data = self._data.changed(changes)
         if not self._roads or not changes.keys() <= _KEEP_ROADS:
             return self._of(data, road_keywords(self._roads | changes))
@@ -204,15 +211,27 @@ class Problem:
         return self._data.now()
 
     @property
+    def out_of_service(self) -> tuple[str, ...]:
+        """The ids of the vehicles that stop where they are."""
+        stopped = (index for index, vehicle in enumerate(self.fleet) if vehicle.out_of_service)
+        return tuple(map(self._vehicle_id, stopped))
+
+    def _vehicle_id(self, vehicle: int) -> str:
+        is_named = 0 <= vehicle < len(self.fleet) and self.fleet[vehicle].id != ""
+        return str(self.fleet[vehicle].id if is_named else vehicle + 1)
+
+    @property
     def depots(self) -> int:
         return self._data.depots()
 
     @property
     def capacity(self) -> float:
+        """That of like vehicles. Those of a `fleet` have their own."""
         return self._data.capacity()
 
     @property
     def vehicles(self) -> int | None:
+        """None if there are as many as needed, or if `fleet` lists them."""
         return self._data.vehicles()
 
     @property
@@ -221,12 +240,27 @@ class Problem:
 
     @property
     def osrm(self) -> Servers | None:
-        return self.roads.get("osrm")
+        return road_keywords(self._roads).get("osrm")
 
     @property
-    def roads(self) -> dict[str, Any]:
-        """Those of the keywords for a map, servers and trucks that were given."""
-        return road_keywords(self._roads)
+    def map(self) -> Path | None:
+        return road_keywords(self._roads).get("map")
+
+    @property
+    def valhalla(self) -> Servers | None:
+        return road_keywords(self._roads).get("valhalla")
+
+    @property
+    def ors(self) -> Servers | None:
+        return road_keywords(self._roads).get("ors")
+
+    @property
+    def truck_height(self) -> Sizes | None:
+        return road_keywords(self._roads).get("truck_height")
+
+    @property
+    def truck_weight(self) -> Sizes | None:
+        return road_keywords(self._roads).get("truck_weight")
 
     @property
     def optional_stops(self) -> bool:
@@ -251,8 +285,8 @@ class Problem:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        """What `read` found in the input but could not honour, or doubts."""
-        return self._data.warnings()
+        """What `read` found in the input or the roads but could not honour, or doubts."""
+        return tuple(map(with_keywords, self._native.warnings()))
 
     def __len__(self) -> int:
         """The number of rows in its arrays: stops and depots."""

@@ -6,10 +6,11 @@ A problem checks the values when it takes them.
 
 import math
 from collections import abc
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 Rounding = Literal["dimacs", "nearest", "exact", "none"]
@@ -24,6 +25,8 @@ StatedStep = (
 Amounts = float | Sequence[float]
 Windows = Pair | Sequence[Pair]
 Skills = str | int | abc.Collection[str | int]
+Ids = str | int | Iterable[str | int]
+RushHours = str | Iterable[str]
 
 
 class FrozenDict(Mapping[str, float]):
@@ -221,9 +224,13 @@ class Wishes:
     balance_strength: float = 1
     """1 suits most days. A higher strength pays more for the wish."""
     compact: float = 0
-    """Above 0, routes keep out of each other's areas, with this strength."""
+    """Above 0, routes keep out of each other's areas, with this strength. True stands for 1."""
     change_cost: float = 0
     """With a starting plan, each stop that gets another vehicle counts as this much more."""
+
+    def __post_init__(self) -> None:
+        if isinstance(self.compact, bool | np.bool_):
+            object.__setattr__(self, "compact", float(self.compact))
 
 
 @dataclass(frozen=True)

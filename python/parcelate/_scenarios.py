@@ -11,10 +11,11 @@ import numpy as np
 
 from . import _core
 from ._arrays import Floats
-from ._errors import InputError, require_extra, require_type
+from ._errors import InputError, require_keywords, require_package, require_type, warn
+from ._fleet_changes import counts_metres
 from ._plan import Plan
 from ._problem import Problem
-from ._solve import solve
+from ._solve import SOLVE_KEYWORDS, solve
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,21 +36,33 @@ def compare_scenarios(
 
     A scenario is a problem, or a problem and keywords of `solve` that it alone gets. `options` go
     to every `solve`. The column `verdict` sets each against the first: "noise" unless the unserved
-    stops, or else the costs, differ by more than the luck of the search explains.
+    stops, or else the costs, differ by more than the luck of the search explains. `best_plan` is
+    the cheapest of a scenario's plans that serve the most stops.
     """
-    require_extra("pandas", "pandas")
+    require_package("pandas")
     import pandas as pd
 
-    require_type("scenarios", scenarios, Mapping)
+    if not isinstance(scenarios, Mapping):
+        raise TypeError(f"scenarios must be a dict by name, not {type(scenarios).__name__}")
     numbers = _seeds_from(seeds)
     settings = {name: _settings(name, scenario, options) for name, scenario in scenarios.items()}
     if not settings:
         raise InputError("scenarios is empty")
-    runs = [
-        pd.DataFrame(_figures(solve(problem, seed=seed, **keywords)) for seed in numbers)
-        for problem, keywords in settings.values()
+    first = next(iter(settings.values()))[0]
+    unlike = [name for name, (problem, _) in settings.items() if _differ_in_units(first, problem)]
+    if unlike:
+        warn(
+            f"the costs of {', '.join(map(repr, unlike))} are not compared with the first "
+            "scenario's, as one is in metres and the other is not; give prices to all, or to none"
+        )
+    # No call of pandas comes between two of `solve`, as Python would then repeat their notices.
+    runs = {name: _runs(*setting, numbers) for name, setting in settings.items()}
+    tables = {name: pd.DataFrame(figures) for name, (figures, _) in runs.items()}
+    baseline = next(iter(tables.values()))
+    rows = [
+        _row(tables[name], baseline, name not in unlike) | {"best_plan": best}
+        for name, (_, best) in runs.items()
     ]
-    rows = [_row(each, runs[0]) for each in runs]
     rows[0] |= {"p_value": math.nan, "verdict": "baseline"}
     return pd.DataFrame(rows, index=pd.Index(list(settings), name="scenario"))
 
@@ -72,27 +85,51 @@ def _settings(
     keywords = {**options, **own}
     if "seed" in keywords:
         raise TypeError("compare_scenarios() takes seeds, not seed")
+    # A slip in the last scenario must not show only after the others are solved.
+    require_keywords("solve", keywords, SOLVE_KEYWORDS)
     return problem, keywords
+
+
+def _differ_in_units(one: Problem, other: Problem) -> bool:
+    """A sheet without prices counts metres, and one with any price counts money."""
+
+    def has_other_unit(problem: Problem) -> bool:
+        return bool(problem.fleet) and all(it.rates.per_distance != 1 for it in problem.fleet)
+
+    pairs = ((one, other), (other, one))
+    return any(counts_metres(a._data, a.fleet) and has_other_unit(b) for a, b in pairs)
+
+
+def _runs(
+    problem: Problem, keywords: Mapping[str, Any], seeds: list[int]
+) -> tuple[list[dict[str, Any]], Plan]:
+    """Return the figures of each seed's plan, and the best of those plans."""
+    plans = [solve(problem, seed=seed, **keywords) for seed in seeds]
+    return list(map(_figures, plans)), min(plans, key=lambda plan: (len(plan.missed), plan.cost))
 
 
 def _figures(plan: Plan) -> dict[str, Any]:
     routes, unserved, _ = _core.figures(plan.problem._native, plan._fields())
     sums = {name: sum(route[name] for route in routes) for name in _SUMMED}
-    return {"cost": plan.cost, "unserved": unserved, "routes": len(routes), **sums}
+    days = [route["working_time"] for route in routes] or [0]
+    extremes = {"shortest_day": min(days), "longest_day": max(days)}
+    return {"cost": plan.cost, "unserved": unserved, "routes": len(routes), **sums, **extremes}
 
 
-def _row(runs: pd.DataFrame, baseline: pd.DataFrame) -> dict[str, Any]:
+def _row(runs: pd.DataFrame, baseline: pd.DataFrame, has_same_units: bool) -> dict[str, Any]:
     row: dict[str, Any] = {str(name): mean for name, mean in runs.mean().items()}
     row |= {
         "cost_min": runs["cost"].min(),
         "cost_max": runs["cost"].max(),
-        "cost_change": row["cost"] - baseline["cost"].mean(),
+        "cost_change": row["cost"] - baseline["cost"].mean() if has_same_units else math.nan,
     }
     # A plan that serves more is the better one at any cost, so the unserved stops decide first.
     for figure, verdicts in (
         ("unserved", ("fewer unserved", "more unserved")),
         ("cost", ("cheaper", "dearer")),
     ):
+        if figure == "cost" and not has_same_units:
+            return row | {"p_value": math.nan, "verdict": "other units"}
         p_value = chance_of_luck(runs[figure].to_numpy(float), baseline[figure].to_numpy(float))
         if p_value < _LEVEL:
             verdict = verdicts[int(row[figure] > baseline[figure].mean())]

@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any, Literal, TypedDict
 import numpy as np
 
 from . import _core
+from ._clock import Moment
 from ._clusters import Clusters
 from ._dispatch import dispatching
 from ._errors import InputError, require_keywords, require_type
 from ._plan import FileName, Plan, Routes, fields_for
 from ._problem import Problem
-from ._records import Balance, Progress
+from ._records import Balance, Ids, Progress
 from ._subproblem import Router
 
 if TYPE_CHECKING:
@@ -76,8 +77,8 @@ def solve(
     balance_strength: float | None = None,
     compact: bool | float | None = None,
     change_cost: float | None = None,
-    now: float | str | None = None,
-    out_of_service: str | int | Iterable[str | int] | None = None,
+    now: Moment | None = None,
+    out_of_service: Ids | None = None,
     **parameters: Unpack[MethodParameters],
 ) -> Plan:
     """Return a checked plan. Stops that do not fit in are listed in its `unserved`.
@@ -97,17 +98,14 @@ def solve(
     `out_of_service` stop where they are. These too make a copy of the problem.
     """
     require_type("problem", problem, Problem)
-    require_keywords("solve", parameters, [*MethodParameters.__annotations__, *_SOLVE_KEYWORDS])
+    require_keywords("solve", parameters, SOLVE_KEYWORDS)
     start = None if initial is None else fields_for(problem, initial)
-    if now is not None or out_of_service is not None:
-        problem = problem.replace(
-            now=problem.now if now is None else now, out_of_service=out_of_service
-        )
+    problem = _with_the_present(problem, now, out_of_service)
     problem = _with_wishes(
         problem,
         balance=balance,
         balance_strength=balance_strength,
-        compact=float(compact) if isinstance(compact, bool | np.bool_) else compact,
+        compact=compact,
         change_cost=change_cost,
     )
     keywords = {
@@ -129,7 +127,17 @@ def solve(
     return plan
 
 
-_SOLVE_KEYWORDS = tuple(solve.__kwdefaults__ or ())
+SOLVE_KEYWORDS = (*MethodParameters.__annotations__, *(solve.__kwdefaults__ or ()))
+
+
+def _with_the_present(problem: Problem, now: Moment | None, stopped: Ids | None) -> Problem:
+    """Vehicles that the problem has out of service stay so."""
+    changes: dict[str, object] = {} if now is None else {"now": now}
+    if stopped is not None:
+        if isinstance(stopped, str) or not isinstance(stopped, Iterable):
+            stopped = [stopped]
+        changes["out_of_service"] = [*problem.out_of_service, *stopped]
+    return problem.replace(**changes) if changes else problem
 
 
 def _with_wishes(problem: Problem, **wishes: Any) -> Problem:

@@ -32,10 +32,6 @@ void check_signals() {
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }
 
-void warn(const std::string& message) {
-  nb::module_::import_("parcelate._errors").attr("warn")(dump(message));
-}
-
 class Mailbox {
  public:
   /// Never destroyed, as a daemon thread may use it while the process exits.

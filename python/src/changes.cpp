@@ -4,10 +4,13 @@
 
 #include "arrays.hpp"
 #include "bindings.hpp"
+#include "dump.hpp"
 #include "io/present.hpp"
+#include "io/text/traffic_option.hpp"
 #include "load.hpp"
 #include "problem/features.hpp"
 #include "problem/validate.hpp"
+#include "traffic_keyword.hpp"
 
 namespace parcelate::python {
 namespace {
@@ -188,6 +191,21 @@ void change(const nb::dict& changes, const char* name, Value Problem::*member, P
   }
 }
 
+/// Rush hours go on the days that the windows and shifts reach, so those must be settled.
+void change_traffic(const nb::dict& changes, Problem& problem) {
+  if (!changes.contains("traffic")) return;
+  problem.traffic.clear();
+  if (changes["traffic"].is_none()) return;
+  GivenTraffic given = traffic_from(changes["traffic"]);
+  if (given.is_daily) {
+    const ReadOptions options{.on_notice = warn};
+    set_traffic(given.traffic, problem.name.empty() ? "problem" : problem.name, Notices(options),
+                problem);
+  } else {
+    problem.traffic = std::move(given.traffic);
+  }
+}
+
 /// Both are told in terms of the rest of the problem, so they come last.
 void change_the_present(const nb::dict& changes, Problem& problem) {
   std::vector<std::string> ids;
@@ -219,12 +237,12 @@ Problem changed(const Problem& original, const nb::dict& changes) {
   change(changes, "profiles", &Problem::profiles, problem);
   change(changes, "geography", &Problem::geography, problem);
   change(changes, "optional_stops", &Problem::optional_stops, problem);
-  change(changes, "traffic", &Problem::traffic, problem);
   change(changes, "incompatible_goods", &Problem::incompatible_goods, problem);
   change(changes, "relations", &Problem::relations, problem);
   change(changes, "wishes", &Problem::wishes, problem);
   change_stops(changes, problem);
   settle_vehicles_and_travel(changes, problem);
+  change_traffic(changes, problem);
   change_the_present(changes, problem);
   validate(problem);
   validate_ids(problem);

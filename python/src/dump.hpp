@@ -23,6 +23,11 @@ inline nb::object dump(std::string_view text) {
   return nb::steal(result);
 }
 
+/// Issues a `Notice`. The caller holds the GIL.
+inline void warn(const std::string& message) {
+  nb::module_::import_("parcelate._errors").attr("warn")(dump(message));
+}
+
 template <Arithmetic Number>
 nb::object dump(Number number) {
   return nb::cast(number);

@@ -64,7 +64,7 @@ std::string Where::text() const {
 }
 
 void Where::refuse(std::string_view expected, nb::handle found) const {
-  const nb::str shown(nb::module_::import_("reprlib").attr("repr")(found));
+  const nb::str shown(nb::module_::import_("parcelate._wording").attr("shown")(found));
   throw InputError(fmt::format("{} must be {}, not {}", text(), expected, shown.c_str()));
 }
 

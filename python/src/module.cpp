@@ -7,20 +7,21 @@
 namespace parcelate::python {
 namespace {
 
-void set_error(const char* name, const std::exception& error) {
+void set_error(const char* name, nb::handle message) {
   const nb::object kind = nb::module_::import_("parcelate._errors").attr(name);
-  PyErr_SetObject(kind.ptr(), dump(error.what()).ptr());
+  PyErr_SetObject(kind.ptr(), message.ptr());
 }
 
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
   try {
     std::rethrow_exception(thrown);
   } catch (const InputError& error) {
-    set_error("InputError", error);
+    const nb::object reword = nb::module_::import_("parcelate._wording").attr("with_keywords");
+    set_error("InputError", reword(dump(error.what())));
   } catch (const RoadError& error) {
-    set_error("RoadError", error);
+    set_error("RoadError", dump(error.what()));
   } catch (const RouterError& error) {
-    set_error("RouterError", error);
+    set_error("RouterError", dump(error.what()));
   }
 }
 

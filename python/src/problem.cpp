@@ -165,6 +165,7 @@ Problem with_roads(Problem problem, const nb::dict& keywords) {
 /// The other problem must have the same stops at the same positions.
 Problem with_roads_of(Problem problem, const Problem& other) {
   problem.roads = other.roads;
+  problem.warnings = other.warnings;
   return problem;
 }
 

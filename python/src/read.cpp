@@ -9,7 +9,9 @@
 #include "bindings.hpp"
 #include "dump.hpp"
 #include "io/read.hpp"
+#include "io/sheet/cell/numbers.hpp"
 #include "io/sheet/cell/times.hpp"
+#include "io/sheet/entries.hpp"
 #include "io/sheet/read_sheet.hpp"
 #include "io/text/text_decoder.hpp"
 #include "load.hpp"
@@ -17,6 +19,7 @@
 #include "road_keywords.hpp"
 #include "roads/address_lookup.hpp"
 #include "roads/map/osrm_programs.hpp"
+#include "traffic_keyword.hpp"
 
 namespace parcelate::python {
 namespace {
@@ -46,6 +49,52 @@ TimeWindow shift_from(nb::handle value) {
   return *shift;
 }
 
+/// Latitude comes first, as on the command line. Text that holds no coordinates is an address.
+void load_depot(nb::handle value, ReadOptions& options) {
+  const Where where{"depot"};
+  if (!nb::isinstance<nb::str>(value)) {
+    Point given;
+    load(value, where, given);
+    options.depot = {.x = given.y, .y = given.x};
+    return;
+  }
+  std::string text;
+  load(value, where, text);
+  try {
+    options.depot = sheets::to_point(text);
+  } catch (const sheets::BadCell&) {
+    options.depot_address = text;
+  }
+}
+
+void load_like_vehicles(const nb::dict& keywords, ReadOptions& options) {
+  load_keyword(keywords, "vehicles", options.vehicles);
+  load_keyword(keywords, "capacity", options.capacity);
+  if (keywords.contains("shift")) options.shift = shift_from(keywords["shift"]);
+  load_keyword(keywords, "trips", options.trips);
+  if (double minutes = 0; load_keyword(keywords, "reload", minutes)) {
+    options.reload_time = minutes * 60;
+  }
+  load_keyword(keywords, "wage", options.wage);
+}
+
+/// For `Problem.replace`, which takes these keywords in the forms and ranges that `read` does.
+nb::dict fleet_options(const nb::dict& keywords) {
+  ReadOptions options;
+  load_like_vehicles(keywords, options);
+  require_within("vehicles", options.vehicles.value_or(1), sheets::kFleetSize);
+  require_within("trips", options.trips.value_or(1), allowed::kTrips);
+  require_within("reload", options.reload_time.value_or(0) / 60, sheets::kReloadMinutes);
+  require_within("wage", options.wage.value_or(0), sheets::kWage);
+  nb::dict values;
+  values["vehicles"] = dump(options.vehicles);
+  values["shift"] = dump(options.shift);
+  values["trips"] = dump(options.trips);
+  values["reload_time"] = dump(options.reload_time);
+  values["wage"] = dump(options.wage);
+  return values;
+}
+
 ReadOptions read_options_from(const nb::dict& keywords, BackgroundCall& job) {
   ReadOptions options;
   options.on_notice = job.notices();
@@ -57,27 +106,9 @@ ReadOptions read_options_from(const nb::dict& keywords, BackgroundCall& job) {
   load_keyword(keywords, "geocoder", options.geocoder);
   load_keyword(keywords, "geocoder_rate", options.geocoder_rate);
   validate_estimate(options);
-  if (keywords.contains("depot") && nb::isinstance<nb::str>(keywords["depot"]) &&
-      (options.roads.map || options.geocoder)) {
-    load_keyword(keywords, "depot", options.depot_address);
-  } else if (Point depot; load_keyword(keywords, "depot", depot)) {
-    // Latitude comes first, as on the command line.
-    options.depot = {.x = depot.y, .y = depot.x};
-  }
-  load_keyword(keywords, "vehicles", options.vehicles);
-  load_keyword(keywords, "capacity", options.capacity);
-  if (keywords.contains("shift")) options.shift = shift_from(keywords["shift"]);
-  load_keyword(keywords, "trips", options.trips);
-  if (double minutes = 0; load_keyword(keywords, "reload", minutes)) {
-    options.reload_time = minutes * 60;
-  }
-  load_keyword(keywords, "wage", options.wage);
-  std::vector<std::string> rush_hours;
-  load_keyword(keywords, "traffic", rush_hours);
-  for (const std::string& text : rush_hours) {
-    if (sheets::add_rush_hour(text, options.traffic)) continue;
-    Where{"traffic"}.refuse(sheets::kRushHourForm, dump(text));
-  }
+  if (keywords.contains("depot")) load_depot(keywords["depot"], options);
+  load_like_vehicles(keywords, options);
+  if (keywords.contains("traffic")) options.traffic = traffic_from(keywords["traffic"]).traffic;
   load_keyword(keywords, "fleet", options.fleet);
   load_keyword(keywords, "tab", options.tab);
   load_keyword(keywords, "fleet_tab", options.fleet_tab);
@@ -159,7 +190,7 @@ void bind_read(nb::module_& module) {
     load(value, {"folder"}, folder);
     OsrmPrograms::suggest(folder);
   });
-  module.def("shift", [](nb::handle value) { return dump(shift_from(value)); });
+  module.def("fleet_options", fleet_options);
   module.def("read_plan", read_plan_file, nb::arg(), nb::arg().none());
 }
 

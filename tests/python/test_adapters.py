@@ -13,15 +13,12 @@ import pyvrp
 
 import parcelate
 from parcelate import (
-    Break,
-    DrivingBreak,
     InputError,
     Problem,
     Profile,
     Rates,
     Shipment,
     Stop,
-    Traffic,
     Vehicle,
     solve,
 )
@@ -170,35 +167,6 @@ def test_a_rule_is_kept_or_refused(router, rule):
         return
     verdict = parcelate.check(problem, router(subproblem))
     assert (verdict.violations, verdict.cost) == ((), best)
-
-
-@pytest.mark.parametrize(
-    ("problem", "name"),
-    [
-        (road(fleet=pair(breaks=[Break(duration=5)])), "breaks"),
-        (road({"setup": 5}, fleet=pair()), "setup times"),
-        (road(fleet=pair(max_trips=2)), "several trips"),
-        (road({"release": 5}, fleet=pair()), "release times"),
-        (road({"depot": 0}, fleet=pair()), "goods at a given depot"),
-        (road(fleet=pair(deliveries_first=True)), "deliveries before pickups"),
-        (road(fleet=[Vehicle(rates=Rates(per_working_time=1))]), "wages"),
-        (road(fleet=[Vehicle(regular_time=9, rates=Rates(per_overtime=1))]), "overtime"),
-        (road({"due": 5, "per_late_time": 1}, fleet=pair()), "due times"),
-        (road(fleet=pair(driving_break=DrivingBreak(after=9, duration=1))), "driving breaks"),
-        (road(fleet=pair(), traffic=[Traffic(5, 2)]), "traffic"),
-        (
-            road(fleet=pair(), shipments=[Shipment(1, 2, max_ride_time=50)]),
-            ".*limits on ride time.*",
-        ),
-        (
-            road(fleet=pair(breaks=[Break(windows=(0, 9), skip_if_done=True)])),
-            "breaks, nor breaks that may be skipped",
-        ),
-    ],
-)
-def test_solve_refuses_by_name_what_the_solver_lacks(router, problem, name):
-    with pytest.raises(InputError, match=f"router does not support {name}$"):
-        solve(problem, router=router)
 
 
 @pytest.mark.parametrize("preset", ["default", "paper"])

@@ -29,12 +29,21 @@ def village(tmp_path, tmp_path_factory, monkeypatch):
 def test_a_frame_of_addresses_is_planned_and_pickled(village):
     orders = pd.DataFrame({"street": ["Bergweg", "Talweg"], "house number": [2, 7]})
     problem = pickle.loads(pickle.dumps(parcelate.read(orders, map=village, depot=DEPOT)))
-    assert problem.roads == {"map": village}
+    assert (problem.map, problem.osrm) == (village, None)
     assert [bool(stop.unplaced) for stop in problem.stops] == [False, False, True]
     plan = parcelate.solve(problem, iterations=10)
     assert (list(plan.unserved), plan.cost) == ([2], pytest.approx(2056, abs=10))
     with pytest.raises(InputError, match="strict"):
         parcelate.read(orders[:1], map=village, depot=DEPOT, profile="truck", strict=True)
+
+
+@needs_osrm
+def test_a_warning_about_the_roads_stays_with_the_problem(village):
+    orders = pd.DataFrame({"street": ["Bergweg"], "house number": [2]})
+    problem = parcelate.read(orders, map=village, depot=DEPOT, profile="truck")
+    [warning] = problem.warnings
+    assert "truck" in warning
+    assert problem.replace(vehicles=2).warnings == (warning,)
 
 
 @needs_osrm

@@ -1,6 +1,7 @@
 """Planning again during the day."""
 
 import dataclasses
+import datetime
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 
@@ -61,6 +62,16 @@ def test_the_past_follows_its_stops_into_a_later_problem(broken):
         "10": "depot",
         "60": "cancelled",
     }
+    assert [later.ids[stop] for stop in plan.missed] == ["10"]
+
+
+@pytest.mark.filterwarnings("ignore::parcelate.Notice")
+def test_solve_adds_to_the_vehicles_out_of_service_and_replace_replaces_them():
+    problem = road(20).replace(out_of_service="red")
+    assert problem.replace(out_of_service=["blue"]).out_of_service == ("blue",)
+    both = parcelate.solve(problem, out_of_service="blue", **QUICK).problem
+    assert both.out_of_service == ("red", "blue")
+    assert parcelate.solve(problem, now=0, **QUICK).problem.out_of_service == ("red",)
 
 
 def test_a_clock_time_needs_a_clock():
@@ -68,6 +79,7 @@ def test_a_clock_time_needs_a_clock():
         road(20).replace(now="10:30")
     on_earth = Problem([(11.5, 48.1), (11.6, 48.1)], geography=parcelate.Geography(), now="10:30")
     assert on_earth.now == 37800
+    assert on_earth.replace(now=datetime.time(11)).now == 39600
 
 
 def test_workers_plan_again_but_a_router_of_ones_own_does_not():

@@ -136,7 +136,7 @@ def test_the_plot_draws_each_route_from_its_depot():
     (line,) = axes.collections[0].get_segments()
     assert line[:, 0].tolist() == [0, 10, 20, 0]
     assert {dots.get_label(): list(dots.get_xdata()) for dots in axes.lines}["unserved"] == [-5]
-    assert axes.get_title() == "1 route, cost 40"
+    assert axes.get_title() == "1 route, cost 40, 1 unserved"
 
 
 def test_the_plot_makes_its_own_axes(monkeypatch):

@@ -11,6 +11,7 @@ import pytest
 import parcelate
 from parcelate import _solve
 from program import ROOT, run
+from samples import street
 
 RELEASED = ROOT / "tests" / "released"
 
@@ -52,6 +53,32 @@ def public_names():
 def test_names_and_signatures():
     expected = Path(__file__).with_name("public_names.txt").read_text().splitlines()
     assert list(public_names()) == expected
+
+
+def test_each_keyword_of_a_problem_is_an_attribute():
+    keywords = inspect.signature(parcelate.Problem).parameters
+    assert [name for name in keywords if not hasattr(parcelate.Problem, name)] == []
+
+
+def test_the_columns_of_frames_and_the_keys_of_comparisons():
+    plan = parcelate.Plan(street(), [[1, 2], [3]])
+    found = {
+        "frame": plan.to_frame(),
+        "summary": plan.summary(),
+        "scenarios": parcelate.compare_scenarios({"today": street()}, iterations=1, threads=1),
+        "comparison": parcelate.compare(street(), plan, plan).change,
+    }
+    assert {name: " ".join(keys) for name, keys in found.items()} == {
+        "frame": "route vehicle type stop id x y arrival wait setup service departure travel_time "
+        "distance load reason",
+        "summary": "route vehicle stops trips cost distance departure finish working_time "
+        "travel_time service wait breaks reloading overtime lateness late_stops violations "
+        "peak_load",
+        "scenarios": "cost unserved routes distance working_time lateness shortest_day longest_day "
+        "cost_min cost_max cost_change p_value verdict best_plan",
+        "comparison": "cost distance working_time travel_time overtime lateness late_stops stops "
+        "violations routes unserved",
+    }
 
 
 def test_each_flag_of_solve_is_a_keyword_of_the_same_name():

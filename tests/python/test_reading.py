@@ -1,5 +1,6 @@
 """Problems from files and DataFrames."""
 
+import ast
 import datetime as dt
 import pickle
 import re
@@ -136,15 +137,46 @@ def test_a_bad_cell_is_named():
         (BAKERY, {"fleet": pd.DataFrame({"count": [1]})}, "fleet goes only with an order sheet"),
         (BAKERY, {"capacity": 5}, "'capacity' does not apply"),
         (ORDERS, {"shift": "early"}, "shift must be two times"),
-        (ORDERS, {"depot": (91, 0)}, "the latitude of --depot"),
+        (ORDERS, {"depot": (91, 0)}, "the latitude of depot"),
+        (ORDERS, {}, "give depot=(LAT, LON), or their starts in a fleet sheet"),
+        (ORDERS, {"depot": "Main Street 1"}, "an address needs map or geocoder"),
+        (ORDERS, {"depot": DEPOT, "reload": 5}, "reload needs trips of 2 or more"),
+        (ORDERS, {"reload": dt.timedelta(minutes=5)}, "not datetime.timedelta(seconds=300)"),
+        (pd.DataFrame({"lat": [48]}), {}, "columns={'latitude': HEADER, 'longitude': HEADER}"),
+        (
+            pd.DataFrame({"lat": [48], "lon": [11], "Kegs": [1]}),
+            {"columns": {"Kegs": "demand"}},
+            "columns maps each field to its header",
+        ),
+        ([{"lat": 48.123456, "lon": 11.123456}] * 9, {}, "or a DataFrame, not this list"),
         (EXAMPLES / "missing.vrp", {}, "missing.vrp"),
-        (None, {}, "source must be a file name, not None"),
+        (None, {}, "source must be a file name or a DataFrame, not None"),
         ("a\0b", {}, "source must be a file name"),
     ],
 )
 def test_bad_input_is_refused(source, keywords, message):
     with pytest.raises(InputError, match=re.escape(message)):
         parcelate.read(source, **keywords)
+
+
+def test_a_depot_may_be_written_as_for_the_flag():
+    assert same(parcelate.read(ORDERS, depot="48.15,11.55"), parcelate.read(ORDERS, depot=DEPOT))
+
+
+def test_the_advice_of_a_warning_can_be_pasted():
+    orders = pd.DataFrame({"lat": [48.2], "lon": [11.5], "Bob's": ["08:00-10:00"]})
+    [warning] = parcelate.read(orders, depot=DEPOT).warnings
+    columns = ast.literal_eval(re.search(r"columns=({.*?})", warning)[1])
+    assert columns == {"window": "Bob's"}
+
+
+def test_what_is_no_problem_is_pointed_to_read():
+    orders = pd.read_csv(ORDERS)
+    for call in (parcelate.solve, parcelate.Problem):
+        with pytest.raises((TypeError, InputError), match=r"parcelate.read\(\)"):
+            call(orders)
+    with pytest.raises(TypeError, match=r"'speed'. It belongs to read\(\)"):
+        parcelate.read(BAKERY).replace(speed=30)
 
 
 def test_assumptions_are_warnings():
@@ -155,7 +187,7 @@ def test_assumptions_are_warnings():
 
 def test_a_shift_is_text_or_seconds_but_not_hours():
     orders = pd.DataFrame({"lat": [48.2], "lon": [11.5]})
-    for shift in ("8-17", ("08:00", "17:00"), (28800, 61200)):
+    for shift in ("8-17", ("08:00", "17:00"), (dt.time(8), dt.time(17)), (28800, 61200)):
         problem = parcelate.read(orders, depot=(48.1, 11.5), shift=shift)
         assert problem.fleet[0].shift == (28800, 61200)
     with pytest.raises(parcelate.InputError, match="shift must be in seconds"):
@@ -166,7 +198,7 @@ def test_what_is_not_honoured_stays_with_the_problem():
     orders = pd.DataFrame({"lat": [48.2], "lon": [11.5], "Promised": ["08:00-10:00"]})
     problem = parcelate.read(orders, depot=DEPOT)
     [warning] = problem.warnings
-    assert "--column window='Promised'" in warning
+    assert "columns={'window': 'Promised'}" in warning
     assert pickle.loads(pickle.dumps(problem)).warnings == (warning,)
     with pytest.raises(InputError, match="column 'Promised' holds times"):
         parcelate.read(orders, depot=DEPOT, strict=True)

@@ -38,7 +38,7 @@ def test_read_takes_a_server_in_place_of_any_speed(server, form, tmp_path):
     fleet = pd.DataFrame({"id": ["van"], "speed": [80]})
     problem = parcelate.read(orders, depot=(43.73, 7.41), fleet=fleet, osrm=server.url)
     assert parcelate.solve(problem, iterations=5).to_frame()["arrival"].tolist() == [0, 200, 300]
-    with pytest.raises(InputError, match="--speed does not go with --osrm"):
+    with pytest.raises(InputError, match=r"^speed does not go with osrm"):
         parcelate.read(orders, depot=(43.73, 7.41), speed=80, osrm=server.url)
 
 

@@ -90,13 +90,3 @@ def test_wrong_values_are_refused(changes, message):
 def test_a_strength_needs_a_measure():
     with pytest.raises(parcelate.InputError, match="needs a measure"):
         parcelate.solve(DAY, balance_strength=2)
-
-
-@pytest.mark.parametrize(("module", "adapter"), [("pyvrp", "PyVRP"), ("ortools", "ORTools")])
-def test_the_adapters_refuse_each_rule_and_wish_by_name(module, adapter):
-    pytest.importorskip(module)
-    router = getattr(parcelate.routers, adapter)()
-    with pytest.raises(parcelate.InputError) as refusal:
-        parcelate.solve(DAY, router=router, balance="load", compact=True, change_cost=1)
-    names = ("certain vehicles", "preferred", "goods", "relations", "balance", "compact", "change")
-    assert [name for name in names if name not in str(refusal.value)] == []
