@@ -4,6 +4,7 @@ With PARCELATE_BUNDLE=0 in the environment, the wheel uses the system's librarie
 """
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -38,6 +39,7 @@ def build_wheel(
     config_settings: dict[str, list[str] | str] | None = None,
     metadata_directory: str | None = None,
 ) -> str:
+    _require_compiler()
     if sys.platform != "linux" or os.environ.get("PARCELATE_BUNDLE") == "0":
         return build.build_wheel(wheel_directory, config_settings, metadata_directory)
     with tempfile.TemporaryDirectory() as scratch:
@@ -46,6 +48,22 @@ def build_wheel(
         Path(wheel_directory).mkdir(parents=True, exist_ok=True)
         shutil.copyfile(wheel, Path(wheel_directory, wheel.name))
         return wheel.name
+
+
+def _require_compiler() -> None:
+    """CMake names the missing libraries, but without a compiler it does not get that far."""
+    if os.environ.get("CXX") or any(map(shutil.which, ("c++", "g++", "clang++"))):
+        return
+    sys.exit(
+        "Building Parcelate needs a C++20 compiler and some libraries. On Debian or Ubuntu, run\n"
+        f"  sudo apt-get update && sudo apt-get install -y {' '.join(debian_packages())}"
+    )
+
+
+def debian_packages() -> list[str]:
+    setup = (Path(__file__).parents[2] / "scripts" / "setup.sh").read_text()
+    lists = re.findall(r"^build_packages\+?=\((.*?)\)", setup, re.MULTILINE | re.DOTALL)
+    return ["python3-dev", *" ".join(lists).split()]
 
 
 def _bundled(wheel: Path, folder: Path) -> Path:

@@ -14,7 +14,11 @@ import numpy as np
 import pytest
 
 import parcelate
+import program
+from road_servers import OSRM
 from samples import BAKERY, ROOT
+from service import serving
+from village import HOUSES, needs_osrm, write_map
 
 # The C and C++ runtimes and zlib, which every manylinux system has.
 USUAL = re.compile(r"(ld-linux.*|lib(c|m|dl|rt|pthread|resolv|gcc_s|stdc\+\+|z))\.so")
@@ -71,8 +75,30 @@ print(parcelate.__file__, "<svg" in plan._repr_html_())
     assert "Leaflet" in (home / "command.html").read_text()
 
 
-@pytest.mark.parametrize(("method", "extra"), [("to_frame", "pandas"), ("plot", "plot")])
-def test_a_missing_extra_is_named(home, method, extra):
+@needs_osrm
+def test_it_serves_the_planner_and_finds_the_programs_of_the_extra_for_maps(home, monkeypatch):
+    (packages,) = home.glob("lib/*/site-packages")
+    (packages / "osrm").symlink_to(OSRM)
+    monkeypatch.chdir(home)
+    monkeypatch.setattr(program, "PROGRAM", home / "bin" / "parcelate")
+    monkeypatch.setenv("PARCELATE_CACHE", str(home / "cache"))
+    monkeypatch.delenv("PARCELATE_OSRM", raising=False)
+    problem = {
+        "vehicles": [{"id": 1, "start": HOUSES["Landstrasse", "1"]}],
+        "jobs": [{"id": 1, "location": HOUSES["Bergweg", "2"]}],
+    }
+    with serving("--map", write_map(home / "village.osm")) as service:
+        assert Path(f"/proc/{service.process.pid}/exe").resolve().is_relative_to(home)
+        page = service.get("/", headers={"Accept": "text/html"}).text
+        files = re.findall(r'(?:src|href)="(web/[^"]+)"', page)
+        assert {service.get(f"/{file}").status_code for file in files} == {200}
+        plan = service.post("/", json=problem | {"options": {"g": True}}).json()
+    # The straight line is 445 m.
+    assert plan["summary"]["distance"] == pytest.approx(1028, abs=10)
+
+
+@pytest.mark.parametrize(("method", "package"), [("to_frame", "pandas"), ("plot", "matplotlib")])
+def test_a_missing_package_is_named(home, method, package):
     script = f"""
 import parcelate
 try:
@@ -80,13 +106,21 @@ try:
 except ImportError as error:
     print(error)
 """
-    assert f'pip install "parcelate[{extra}]"' in output(home / "bin" / "python", "-c", script)
+    assert f"pip install {package}" in output(home / "bin" / "python", "-c", script)
+
+
+def test_a_build_without_a_compiler_says_what_to_install(tmp_path):
+    command = [sys.executable, "-B", "-c", "import bundling; bundling.build_wheel('dist')"]
+    environment = {"PATH": str(tmp_path), "PYTHONPATH": str(ROOT / "python" / "backend")}
+    done = subprocess.run(command, capture_output=True, text=True, env=environment, cwd=tmp_path)
+    assert done.returncode == 1
+    assert re.search(r"apt-get install -y python3-dev g\+\+ .* libosmium2-dev", done.stderr)
 
 
 def test_no_unusual_library_comes_from_the_system(home):
     (extension,) = home.glob("lib/*/site-packages/parcelate/_core*.so")
-    (program,) = home.glob("lib/*/site-packages/parcelate.scripts/parcelate")
-    for file in (extension, program):
+    (command,) = home.glob("lib/*/site-packages/parcelate.scripts/parcelate")
+    for file in (extension, command):
         libraries = dict(re.findall(r"(\S+) => (\S+)", output("ldd", file)))
         outside = [name for name, path in libraries.items() if not path.startswith(str(home))]
         assert [name for name in outside if not USUAL.match(name)] == []

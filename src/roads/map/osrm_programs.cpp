@@ -43,6 +43,8 @@ std::vector<fs::path> usual_folders() {
   std::error_code error;
   const fs::path beside = fs::read_symlink("/proc/self/exe", error).parent_path();
   folders.push_back(beside / "osrm");
+  // A wheel that has its own libraries keeps the program in a folder of site-packages.
+  folders.push_back(beside.parent_path() / "osrm");
   for (const auto& python : fs::directory_iterator(beside.parent_path() / "lib", error)) {
     if (python.path().filename().string().starts_with("python3")) {
       folders.push_back(python.path() / "site-packages" / "osrm");
