@@ -63,7 +63,8 @@ def _require_compiler() -> None:
 def debian_packages() -> list[str]:
     setup = (Path(__file__).parents[2] / "scripts" / "setup.sh").read_text()
     lists = re.findall(r"^build_packages\+?=\((.*?)\)", setup, re.MULTILINE | re.DOTALL)
-    return ["python3-dev", *" ".join(lists).split()]
+    for_cpack = ("dpkg-dev", "file")
+    return ["python3-dev", *(name for name in " ".join(lists).split() if name not in for_cpack)]
 
 
 def _bundled(wheel: Path, folder: Path) -> Path:
