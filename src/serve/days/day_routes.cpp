@@ -37,8 +37,8 @@ std::string required(const Request& request, std::string_view name) {
 }
 
 /// Any body that is no form has become `kInputFile`, even an empty one.
-void discard_body(const Request& request) {
-  fs::remove(request.folder.value() / kInputFile);
+void discard_empty_body(const Request& request) {
+  if (request.body_bytes == 0) fs::remove(request.folder.value() / kInputFile);
 }
 
 std::optional<Pairs> options_in(const WorkFolder& folder) {
@@ -98,7 +98,7 @@ DayRoutes::DayRoutes(const Settings& settings, Workers& workers, Jobs& jobs, Job
       jobs_(jobs),
       job_routes_(job_routes),
       store_(jobs.store()),
-      residents_(settings, workers, store_, std::move(work_folder)),
+      day_workers_(settings, workers, store_, std::move(work_folder)),
       sweeper_([this](const std::stop_token& stop) { sweep(stop); }) {}
 
 void DayRoutes::sweep(const std::stop_token& stop) {
@@ -108,7 +108,7 @@ void DayRoutes::sweep(const std::stop_token& stop) {
   for (std::unique_lock lock(mutex); !stop.stop_requested();) {
     try {
       store_.remove_unchanged_since(wall_clock() - settings_.keep_saved_days * kSecondsPerDay);
-      residents_.dismiss_idle();
+      day_workers_.dismiss_idle();
     } catch (const std::exception& error) {
       log_line(error.what());
     }
@@ -122,13 +122,12 @@ Day DayRoutes::day_of(const std::string& id) {
 
 Day DayRoutes::day_of(const Request& request, const std::string& id,
                       std::initializer_list<const char*> parts) {
-  discard_body(request);
   return found(store_.fetch(id, parts, request.folder.value()), "day");
 }
 
 Response DayRoutes::create(Request& request, const std::string& /*none*/) {
   const WorkFolder& folder = request.folder.value();
-  if (request.body_bytes == 0) discard_body(request);
+  discard_empty_body(request);
   const Day day = store_.add({.id = new_id(settings_.name),
                               .name = value_in(request.query, "name").value_or(""),
                               .options = options_in(folder).value_or(Pairs())},
@@ -154,7 +153,7 @@ Response DayRoutes::show(Request& /*request*/, const std::string& id) {
 
 Response DayRoutes::change(Request& request, const std::string& id) {
   const WorkFolder& folder = request.folder.value();
-  if (request.body_bytes == 0) discard_body(request);
+  discard_empty_body(request);
   if (request.body_bytes > 0 && !request.has_form()) {
     throw Refusal(400, "expected multipart/form-data with the parts that change");
   }
@@ -177,7 +176,7 @@ Response DayRoutes::change(Request& request, const std::string& id) {
 Response DayRoutes::remove(Request& request, const std::string& id) {
   const auto approve = [&request](const Day& day) { require_revision(request, day.revision); };
   for (const std::string& job : found(store_.remove(id, approve), "day")) jobs_.remove(job);
-  residents_.dismiss(id);
+  day_workers_.dismiss(id);
   return {.status = 204};
 }
 
@@ -190,7 +189,7 @@ Response DayRoutes::part(Request& request, const std::string& id) {
 }
 
 Response DayRoutes::answer(const Request& request, const Day& day, std::string_view question) {
-  residents_.ask(request, day, question, request.query);
+  day_workers_.ask(request, day, question, request.query);
   return with_revision(day.revision,
                        {.file = open_to_read(request.folder.value() / question::kAnswerFile)});
 }
@@ -244,7 +243,7 @@ Response DayRoutes::plan(Request& request, const std::string& id) {
   default_to_empty_draft(folder);
   const std::string format = value_in(request.query, "format").value_or("json");
   if (!value_in(request.query, "format")) request.query.emplace_back("format", format);
-  residents_.ask(request, day, question::kPlan, request.query);
+  day_workers_.ask(request, day, question::kPlan, request.query);
   return with_revision(
       day.revision,
       plan_response(format, folder / fmt::format("{}.{}", question::kAnswerFile, format)));
@@ -299,11 +298,7 @@ Response DayRoutes::show_kept(Request& /*request*/, const std::string& name) {
 }
 
 Response DayRoutes::keep(Request& request, const std::string& name) {
-  constexpr std::size_t kMostBytes = 16'000'000;
   require_name_to_keep(name);
-  if (request.body_bytes > kMostBytes) {
-    throw Refusal(413, fmt::format("a kept thing may have at most {} bytes", kMostBytes));
-  }
   const int revision =
       store_.keep(name, open_to_read(request.folder.value() / kInputFile).read(request.body_bytes),
                   [&request](int present) { require_revision(request, present); });
