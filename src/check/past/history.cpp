@@ -50,6 +50,17 @@ void require_sound_steps(const History& history, const VehiclePast& past) {
   }
 }
 
+void require_served_once(const Problem& problem, const Past& past) {
+  std::set<int> served;
+  for (const VehiclePast& each : past.vehicles) {
+    for (const Step& step : each.steps) {
+      if (step.kind != Step::Kind::stop || !is_stop(problem, step.index)) continue;
+      if (served.insert(step.index).second) continue;
+      throw InputError(fmt::format("the past serves stop {} twice", stop_id(problem, step.index)));
+    }
+  }
+}
+
 int vehicles_named(const Problem& problem, const Past& past, int at_least) {
   const auto most = static_cast<int>(problem.fleet.empty() ? kMaxFleet : problem.fleet.size());
   std::set<int> named;
@@ -283,6 +294,7 @@ History::History(const Problem& problem, Past past, int vehicles)
       servers_(problem.stops.size(), kNobody),
       left_at_(problem.stops.size()) {
   require_within("the past's now", past_.now, allowed::kAmount);
+  require_served_once(problem, past_);
   for (const VehiclePast& each : past_.vehicles) {
     require_sound_steps(*this, each);
     Tally(*this, each).run();
