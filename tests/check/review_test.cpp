@@ -142,6 +142,31 @@ void expect_late_stops_marked(const Problem& problem, const TimedRoute& route, i
   }
 }
 
+/// Two vans, of which the second has served the only stop.
+std::pair<Problem, Past> day_with_its_stop_served() {
+  const Problem problem{.stops = {{}, {.position = {3, 4}}}, .fleet = {{}, {}}, .now = 6};
+  const std::vector<Step> steps{{.kind = Step::Kind::start},
+                                {.index = 1, .arrival = 5, .departure = 5}};
+  return {problem, {.now = 6, .vehicles = {{.vehicle = 1, .steps = steps}}}};
+}
+
+TEST(Review, LeavesOutAVehicleThatHasNotLeftAfterAll) {
+  auto [problem, past] = day_with_its_stop_served();
+  problem.now = 7;
+  past.vehicles.push_back({.vehicle = 0, .steps = {{.kind = Step::Kind::start, .departure = 99}}});
+  const Review shown = review(problem, {.routes = {{}, {1}}, .vehicles = {0, 1}, .past = past});
+  const TimedPlan timed(problem, shown.plan, shown.cost, shown.plan.unserved, shown.marks);
+  EXPECT_EQ(timed.routes().size(), 1);
+  EXPECT_EQ(shown.plan.vehicles, std::vector{1});
+}
+
+TEST(Review, RefusesAPastThatServesAStopTwice) {
+  auto [problem, past] = day_with_its_stop_served();
+  past.vehicles.push_back({.vehicle = 0, .steps = past.vehicles[0].steps});
+  const Plan plan{.routes = {{1}, {1}}, .vehicles = {0, 1}, .past = past};
+  EXPECT_THROW(review(problem, plan), InputError);
+}
+
 TEST(Review, ShowsAnyPlanWithAMarkOnEachRouteThatTheCheckerRefuses) {
   std::set<Violation::Kind> seen;
   for (std::uint64_t seed = 1; seed <= 600; ++seed) {

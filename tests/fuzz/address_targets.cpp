@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/words.hpp"
 #include "fuzz/steps.hpp"
 #include "fuzz/targets.hpp"
 #include "io/sheet/read_sheet.hpp"
@@ -90,8 +91,10 @@ std::string object_xml(std::string_view line) {
   if (kind != "node" && kind != "way" && kind != "relation") return "";
   std::string xml = fmt::format("<{} id={}", kind, as_attribute(take_part(words, ' ')));
   if (kind == "node") {
-    xml += " lat=" + as_attribute(take_part(words, ' '));
-    xml += " lon=" + as_attribute(std::exchange(words, {}));
+    // A large exponent overflows in libosmium, before it refuses the number.
+    const double latitude = to_number(take_part(words, ' ')).value_or(0);
+    const double longitude = to_number(std::exchange(words, {})).value_or(0);
+    xml += fmt::format(R"( lat="{:.7f}" lon="{:.7f}")", latitude, longitude);
   }
   xml += '>';
   while (!words.empty()) xml += member_xml(take_part(words, ' '), kind == "way");

@@ -1,6 +1,7 @@
 #include "check/review/review.hpp"
 
 #include <algorithm>
+#include <set>
 #include <unordered_map>
 #include <utility>
 
@@ -18,15 +19,11 @@ namespace {
 class Reviewer {
  public:
   Reviewer(const Problem& problem, const Plan& given)
-      : problem_(problem),
-        given_(given),
-        verdict_(check_noting(problem, given, &breaches_)),
-        shown_as_(given.routes.size(), Mark::kNowhere),
-        route_of_(problem.stops.size(), Mark::kNowhere),
-        plan_(given) {}
+      : problem_(problem), given_(given), verdict_(check_noting(problem, given, &breaches_)) {}
 
   Review run() && {
     keep_what_exists();
+    if (const std::set<int> idle = routes_without_a_day(); !idle.empty()) keep_what_exists(idle);
     sort_findings();
     mark_routes();
     add_unserved();
@@ -47,7 +44,12 @@ class Reviewer {
     return routes;
   }
 
-  void keep_what_exists() {
+  /// `idle` has the numbers of given routes that are left out too.
+  void keep_what_exists(const std::set<int>& idle = {}) {
+    shown_as_.assign(given_.routes.size(), Mark::kNowhere);
+    route_of_.assign(problem_.stops.size(), Mark::kNowhere);
+    given_as_.clear();
+    plan_ = given_;
     const int first_kept = uses_trips(problem_) ? 0 : problem_.depots;
     const bool states_times = given_.stated_times.size() == given_.routes.size();
     plan_.routes.clear();
@@ -58,7 +60,8 @@ class Reviewer {
       Route route = given_.routes[number];
       std::erase_if(
           route, [&](int stop) { return stop < first_kept || stop >= std::ssize(problem_.stops); });
-      if (!serves_a_stop(problem_, route) && !has_left(vehicle)) continue;
+      if (idle.contains(number) || (!serves_a_stop(problem_, route) && !has_left(vehicle)))
+        continue;
       shown_as_[number] = static_cast<int>(plan_.routes.size());
       given_as_.push_back(number);
       for (const int stop : route) route_of_[stop] = shown_as_[number];
@@ -67,6 +70,18 @@ class Reviewer {
       if (states_times) plan_.stated_times.push_back(given_.stated_times[number]);
     }
     if (problem_.fleet.empty() && plan_.past) renumber_like_vehicles(*plan_.past);
+  }
+
+  /// A vehicle without stops may have left by the plan's past, but not by that which now holds.
+  [[nodiscard]] std::set<int> routes_without_a_day() const {
+    std::set<int> idle;
+    const auto has_stops = [this](const Route& route) { return serves_a_stop(problem_, route); };
+    if (std::ranges::all_of(plan_.routes, has_stops)) return idle;
+    const PlanTimetabler timetabler(problem_, plan_);
+    for (int route = 0; route < std::ssize(given_as_); ++route) {
+      if (!timetabler.is_driven(route)) idle.insert(given_as_[route]);
+    }
+    return idle;
   }
 
   [[nodiscard]] bool has_left(int vehicle) const {
