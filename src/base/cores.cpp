@@ -4,12 +4,13 @@
 #include <cmath>
 #include <fstream>
 #include <limits>
-#include <string>
 #include <thread>
 
 #ifdef __linux__
 #include <sched.h>
 #endif
+
+#include "base/control_groups.hpp"
 
 namespace parcelate {
 namespace {
@@ -33,30 +34,14 @@ double quota_of_group(const std::filesystem::path& group) {
   return quota > 0 && period > 0 ? quota / period : std::numeric_limits<double>::infinity();
 }
 
-/// The smallest quota of the groups from `root` down to `group`. The root counts too, because a
-/// container sees its own group there.
-double quota_along(std::filesystem::path root, const std::filesystem::path& group) {
-  double least = quota_of_group(root);
-  for (const std::filesystem::path& name : group.relative_path()) {
-    least = std::min(least, quota_of_group(root /= name));
-  }
-  return least;
-}
-
 }  // namespace
 
 double read_cpu_quota(const ControlGroups& groups) {
-  std::string version_1;
-  std::string version_2;
-  std::ifstream membership(groups.membership);
-  // Each line is "number:controllers:group". Version 2 lists no controllers.
-  for (std::string number, controllers, group; std::getline(membership, number, ':') &&
-                                               std::getline(membership, controllers, ':') &&
-                                               std::getline(membership, group);) {
-    if (controllers.empty()) version_2 = group;
-    if ((',' + controllers + ',').find(",cpu,") != std::string::npos) version_1 = group;
+  double least = std::numeric_limits<double>::infinity();
+  for (const std::filesystem::path& group : binding_groups(groups, "cpu")) {
+    least = std::min(least, quota_of_group(group));
   }
-  return std::min(quota_along(groups.root, version_2), quota_along(groups.root / "cpu", version_1));
+  return least;
 }
 
 double cpu_quota() {

@@ -32,12 +32,13 @@ struct HttpTransfer {
 namespace {
 
 constexpr long kTooManyRequests = 429;
+/// In megabytes, after any compression is undone.
+constexpr std::size_t kLargestBody = 64;
 
 /// libcurl's write callback. It ends the transfer with an error if this returns less than `count`.
 std::size_t append_to_body(char* bytes, std::size_t /*one*/, std::size_t count, void* target) {
-  constexpr std::size_t kLargestBody = std::size_t{64} << 20;
   std::string& body = *static_cast<std::string*>(target);
-  if (body.size() + count > kLargestBody) return 0;
+  if (body.size() + count > kLargestBody << 20U) return 0;
   try {
     body.append(bytes, count);
   } catch (const std::bad_alloc&) {
@@ -251,7 +252,9 @@ class HttpClient::Transfers {
       pause_after(transfer);
       return;
     }
-    if (result == CURLE_WRITE_ERROR) throw RoadError(server_ + " sent far too long an answer");
+    if (result == CURLE_WRITE_ERROR) {
+      throw RoadError(fmt::format("{} sent an answer of more than {} MB", server_, kLargestBody));
+    }
     if (result != CURLE_OK) {
       throw RoadError(fmt::format(
           "{} gave no answer in {} attempt{}: {}", server_, transfer.attempts,

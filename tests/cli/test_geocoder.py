@@ -52,6 +52,13 @@ def test_answers_are_matched_strictly_and_kept(answer, ending, requests):
     assert "Secret" not in str(server.asked)
 
 
+def test_a_text_too_long_for_an_address_is_not_sent():
+    with json_server(nominatim) as server:
+        result = run("geocode", sheet("id,address", "a," + "x" * 301), "--geocoder", server.url)
+    assert (result.returncode, server.asked) == (0, [])
+    assert "not found,an address may have at most 300 characters" in result.stdout
+
+
 def test_requests_keep_their_distance_across_runs():
     with json_server(nominatim) as server:
         flags = ("--geocoder", server.url, "--geocoder-rate", 5)

@@ -4,6 +4,7 @@ import csv
 import os
 import signal
 import subprocess
+import sys
 import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -166,7 +167,7 @@ def test_programs_that_fail_or_are_missing_give_status_3(monkeypatch):
     assert "osrm-contract ended with status 1: No space left" in failed.stderr
     monkeypatch.setenv("PARCELATE_OSRM", "nowhere")
     missing = solve("orders.csv", *ON_MAP)
-    assert (missing.returncode, "pip install 'parcelate[map]'" in missing.stderr) == (3, True)
+    assert (missing.returncode, "pip install osrm-bindings" in missing.stderr) == (3, True)
 
 
 def test_a_bad_map_or_cache_is_refused(monkeypatch):
@@ -178,6 +179,30 @@ def test_a_bad_map_or_cache_is_refused(monkeypatch):
     assert_refused(solve(*problem, "."), "a map must be a file")
     monkeypatch.setenv("PARCELATE_CACHE", "orders.csv")
     assert_refused(solve(*problem, "village.osm"), "cannot write to the cache")
+
+
+def test_a_map_too_large_for_the_memory_is_refused_before_it_is_read(monkeypatch):
+    problem = ("orders.csv", "--quiet", "--depot", DEPOT, "--map")
+    with Path("planet.pbf").open("wb") as sparse:
+        sparse.write(b"\0\0\0\x0d\x0a\x09OSMHeader")
+        sparse.truncate(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGESIZE") // 9)
+    assert_refused(solve(*problem, "planet.pbf"), "planet.pbf: the map is too large")
+    os.truncate("planet.pbf", 101_000_000)
+    monkeypatch.setenv("PARCELATE_MAP_MEMORY", "1")
+    assert_refused(solve(*problem, "planet.pbf"), "preparing its 101 MB takes about 1.0 GB")
+    assert not Path("cache").exists()
+    os.truncate("planet.pbf", 100_000_000)
+    assert_refused(solve(*problem, "planet.pbf"), "the map is damaged")
+    monkeypatch.setenv("PARCELATE_MAP_MEMORY", "plenty")
+    assert_refused(solve(*problem, "village.osm"), "must be a number of gigabytes")
+
+
+def test_a_preparation_that_outgrows_the_memory_is_ended(monkeypatch):
+    hog = "import time; held = b'x' * 250_000_000; time.sleep(600)"
+    with_contract(monkeypatch, f'exec {sys.executable} -c "{hog}"')
+    monkeypatch.setenv("PARCELATE_MAP_MEMORY", "0.2")
+    assert_refused(solve("orders.csv", "--quiet", *ON_MAP), "has taken all the memory of 200 MB")
+    assert list(Path("cache").rglob("*.unfinished")) == []
 
 
 @pytest.mark.skipif(not LIECHTENSTEIN.exists(), reason="needs ../shared/data/osm")

@@ -12,8 +12,8 @@
 #include "io/json/readers.hpp"
 #include "io/lists/read_lists.hpp"
 #include "io/sheet/read_sheet.hpp"
-#include "roads/address.hpp"
 #include "roads/engines/protocol.hpp"
+#include "roads/server_address.hpp"
 #include "support/archives.hpp"
 #include "support/sound_plan.hpp"
 

@@ -69,6 +69,13 @@ TEST(HttpClient, DoesNotRepeatARefusedRequest) {
   EXPECT_EQ(server.requests(), 1);
 }
 
+TEST(HttpClient, RefusesAnAnswerOfMoreThan64Megabytes) {
+  const LocalServer server(
+      [](const std::string&) { return response(200, std::string((64 << 20) + 1, ' ')); });
+  EXPECT_THAT([&] { get_once(server.url()); }, fails_with("an answer of more than 64 MB"));
+  EXPECT_EQ(server.requests(), 1);
+}
+
 TEST(HttpClient, GivesUpAfterTwoTimeOuts) {
   const LocalServer silent(in_turn({{}}));
   EXPECT_THAT([&] { get_once(silent.url(), {.reply_timeout = 30ms, .first_pause = {}}); },

@@ -142,6 +142,18 @@ TEST(MatchAddress, PrefersNoPlaceToAWrongOne) {
   }
 }
 
+TEST(MatchAddress, TakesAtMost300CharactersAnd40Words) {
+  const auto after = [](int times, std::string_view piece) {
+    std::string address;
+    while (times-- > 0) address += piece;
+    return address + ", Bergweg 2, Großau";
+  };
+  expect_house(after(281, "ö"), "Bergweg 2");
+  expect_none(after(282, "ö"), "at most 300 characters and 40 words");
+  expect_house(after(37, "xyz "), "Bergweg 2");
+  expect_none(after(38, "xyz "), "at most 300 characters and 40 words");
+}
+
 TEST(TownFinder, GoesByBordersBeforeDistance) {
   const auto square = [](double low, double high) {
     return std::vector<TownFinder::Edge>{{{low, low}, {high, low}},

@@ -180,6 +180,7 @@ HttpReply Geocoder::ask(const std::string& query) {
 }
 
 AddressMatch Geocoder::match(const std::string& address) {
+  if (std::optional<AddressMatch> refusal = refusal_of_length(address)) return *refusal;
   if (folder_.empty()) folder_ = cache_folder(fs::path("geocoders") / digest_of(address_.shown()));
   const std::string query = without_country_prefix(address);
   const fs::path file = folder_ / digest_of(query);

@@ -7,8 +7,8 @@
 
 #include "parcelate/road_options.hpp"
 #include "problem/address_match.hpp"
-#include "roads/address.hpp"
 #include "roads/http_client.hpp"
+#include "roads/server_address.hpp"
 
 namespace parcelate::addresses {
 

@@ -9,6 +9,7 @@
 #include <tuple>
 #include <utility>
 
+#include "roads/addresses/folding.hpp"
 #include "roads/addresses/local_street.hpp"
 #include "roads/addresses/readings.hpp"
 #include "roads/addresses/spelling.hpp"
@@ -225,7 +226,20 @@ bool are_rivals(const Reading& one, const Reading& other, const Gazetteer& gazet
 
 }  // namespace
 
+std::optional<AddressMatch> refusal_of_length(std::string_view address) {
+  constexpr std::ptrdiff_t kMostCharacters = 300;
+  constexpr std::size_t kMostWords = 40;
+  const auto begins_character = [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; };
+  if (std::ranges::count_if(address, begins_character) <= kMostCharacters &&
+      tokens_of(address).size() <= kMostWords) {
+    return std::nullopt;
+  }
+  return AddressMatch{.doubt = fmt::format("an address may have at most {} characters and {} words",
+                                           kMostCharacters, kMostWords)};
+}
+
 AddressMatch match_address(std::string_view address, const Gazetteer& gazetteer) {
+  if (std::optional<AddressMatch> refusal = refusal_of_length(address)) return *refusal;
   std::vector<Reading> readings = readings_of(address, gazetteer);
   if (readings.empty()) return {.doubt = "it names no street"};
   std::ranges::stable_sort(readings, {}, [&gazetteer](const Reading& reading) {

@@ -12,7 +12,6 @@
 namespace parcelate::addresses {
 namespace {
 
-constexpr std::size_t kMostTokens = 40;
 constexpr std::size_t kMostWordsInName = 8;
 
 bool looks_like_postcode(const Token& token) {
@@ -27,7 +26,6 @@ class AddressParser {
 
   std::vector<Reading> readings() {
     std::vector<Reading> all;
-    if (tokens_.size() > kMostTokens) return all;
     for (first_ = 0; first_ < tokens_.size(); ++first_) {
       for (end_ = first_ + 1; is_one_name(first_, end_); ++end_) {
         if (std::ranges::all_of(between(first_, end_), &Token::is_number)) continue;

@@ -27,7 +27,7 @@ struct Reading {
   bool is_cut_short = false;
 };
 
-/// Takes each run of words in turn for the street.
+/// Takes each run of words in turn for the street, so the work grows steeply with their number.
 std::vector<Reading> readings_of(std::string_view address, const Gazetteer& gazetteer);
 
 }  // namespace parcelate::addresses

@@ -8,8 +8,8 @@
 
 #include "parcelate/road_options.hpp"
 #include "problem/roads.hpp"
-#include "roads/address.hpp"
 #include "roads/http_client.hpp"
+#include "roads/server_address.hpp"
 
 /// How each kind of road server is asked, and how its answers are read.
 namespace parcelate {

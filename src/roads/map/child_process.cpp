@@ -11,6 +11,7 @@
 #include <cerrno>
 #include <condition_variable>
 #include <csignal>
+#include <fstream>
 #include <mutex>
 #include <system_error>
 #include <thread>
@@ -154,6 +155,19 @@ bool ChildProcess::wait_for_news() {
 bool ChildProcess::has_ended() const {
   const std::scoped_lock lock(keeper_->mutex);
   return keeper_->ended;
+}
+
+double ChildProcess::memory() const {
+  constexpr double kKilobyte = 1024;
+  std::unique_lock lock(keeper_->mutex);
+  std::ifstream status(fmt::format("/proc/{}/status", keeper_->child));
+  lock.unlock();
+  double total = 0;
+  for (std::string word; status >> word;) {
+    const bool counts = word == "RssAnon:" || word == "VmSwap:";
+    if (double kilobytes = 0; counts && status >> kilobytes) total += kilobytes * kKilobyte;
+  }
+  return total;
 }
 
 std::string ChildProcess::output() const {

@@ -21,6 +21,8 @@ class ChildProcess {
   /// Waits a moment for more output or for the end. Returns whether the program has ended.
   bool wait_for_news();
   [[nodiscard]] bool has_ended() const;
+  /// The bytes of its own data, whether in memory or swapped out; 0 once it has ended.
+  [[nodiscard]] double memory() const;
   /// The last few kilobytes of its stdout and stderr.
   [[nodiscard]] std::string output() const;
   /// Such as "was killed by signal 9"; nothing while it runs, and if it ended well.

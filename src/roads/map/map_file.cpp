@@ -132,7 +132,9 @@ MapFile::MapFile(const fs::path& path)
     : name_(path.filename()),
       path_(fs::absolute(path)),
       identity_(identity_of(path)),
-      ending_(ending_for(path)) {}
+      ending_(ending_for(path)) {
+  memory_.require_room_for(name_, static_cast<double>(status_of(path).st_size), ending_ == ".osm");
+}
 
 void MapFile::require_unchanged() const {
   if (identity_of(path_) == identity_) return;
@@ -186,7 +188,8 @@ std::string MapFile::engine_url(TravelMode mode, const RoadOptions& options) {
     const OsrmPrograms programs;
     const fs::path prepared = folder(preparation) / programs.edition(mode);
     preparation.ensure(prepared, [&](const fs::path& unfinished) {
-      programs.prepare(path_, ending_, mode, unfinished, preparation.reporter());
+      programs.prepare(path_, ending_, mode, unfinished, preparation.reporter(),
+                       [this](double bytes) { memory_.require_within(name_, bytes); });
     });
     engine.running = programs.start(prepared, preparation.reporter());
   }

@@ -10,6 +10,7 @@
 
 #include "parcelate/road_options.hpp"
 #include "roads/addresses/gazetteer.hpp"
+#include "roads/map/map_memory.hpp"
 #include "roads/map/osrm_programs.hpp"
 #include "roads/road_client.hpp"
 
@@ -20,7 +21,7 @@ namespace parcelate {
 class MapFile {
  public:
   /// All who open one file while it stays unchanged share one object. Its engines end with the last
-  /// holder. Throws `InputError` if the file is no map.
+  /// holder. Throws `InputError` if the file is no map, or too large a one.
   static std::shared_ptr<MapFile> open(const std::filesystem::path& path);
   explicit MapFile(const std::filesystem::path& path);
 
@@ -51,6 +52,7 @@ class MapFile {
   std::filesystem::path path_;
   std::string identity_;
   std::string ending_;
+  MapMemory memory_;
   std::atomic<double> seconds_preparing_ = 0;
   std::timed_mutex folder_mutex_;
   std::filesystem::path folder_;

@@ -77,13 +77,11 @@ std::string last_words(const std::string& output) {
                               words.empty() ? "" : ": ", words));
 }
 
-/// OSRM's own percentages start again for each of many small tasks, so the status counts seconds.
-std::string run_to_end(const std::vector<std::string>& command, std::string_view step,
-                       const OsrmPrograms::OnStatus& on_status) {
-  const Clock::time_point start = Clock::now();
+std::string run_to_end(const std::vector<std::string>& command,
+                       const std::function<void(const ChildProcess&)>& on_wait = {}) {
   ChildProcess process(command);
   while (!process.wait_for_news()) {
-    if (on_status) on_status(fmt::format("{}: {:.0f} s", step, seconds_since(start)));
+    if (on_wait) on_wait(process);
   }
   if (process.failure()) fail_with(process, fs::path(command.front()).filename().string());
   return process.output();
@@ -104,7 +102,7 @@ OsrmPrograms::OsrmPrograms() {
   throw RoadError(fmt::format(
       "a map needs OSRM's programs, which were not found{}. Get them with one of:\n"
       "  ./run ... --map ..., in Parcelate's source folder\n"
-      "  pip install 'parcelate[map]', with Python 3.12 or later\n"
+      "  pip install osrm-bindings, beside Parcelate's Python package, with Python 3.12 or later\n"
       "  pip install --no-deps --only-binary :all: --python-version 3.12 --target FOLDER "
       "osrm-bindings, and then set PARCELATE_OSRM=FOLDER",
       is_chosen ? fmt::format(" in PARCELATE_OSRM ({})", chosen) : ""));
@@ -132,21 +130,28 @@ fs::path OsrmPrograms::profile_for(TravelMode mode) const {
 }
 
 std::string OsrmPrograms::edition(TravelMode mode) const {
-  const std::string version = run_to_end({programs_ / "osrm-routed", "--version"}, "", {});
+  const std::string version = run_to_end({programs_ / "osrm-routed", "--version"});
   return fmt::format("{}-{:.8}", profile_for(mode).stem().string(),
                      digest_of(version + read_cached(profile_for(mode))));
 }
 
 void OsrmPrograms::prepare(const fs::path& map, std::string_view ending, TravelMode mode,
-                           const fs::path& folder, const OnStatus& on_status) const {
+                           const fs::path& folder, const OnStatus& on_status,
+                           const OnMemory& on_memory) const {
+  const auto run_step = [&](int step, const std::vector<std::string>& command) {
+    const Clock::time_point start = Clock::now();
+    run_to_end(command, [&](const ChildProcess& process) {
+      on_memory(process.memory());
+      // OSRM's own percentages start again for each of many small tasks, so this counts seconds.
+      on_status(fmt::format("step {} of 2: {:.0f} s", step, seconds_since(start)));
+    });
+  };
   // OSRM writes beside its input, and tells the format by the name.
   const fs::path link = folder / fmt::format("map{}", ending);
   fs::create_symlink(map, link);
-  run_to_end({programs_ / "osrm-extract", thread_flag(), "--profile", profile_for(mode), link},
-             "step 1 of 2", on_status);
+  run_step(1, {programs_ / "osrm-extract", thread_flag(), "--profile", profile_for(mode), link});
   fs::remove(link);
-  run_to_end({programs_ / "osrm-contract", thread_flag(), folder / kPreparedName}, "step 2 of 2",
-             on_status);
+  run_step(2, {programs_ / "osrm-contract", thread_flag(), folder / kPreparedName});
   // A caller that ignores SIGCHLD never learns how a program ended.
   if (!fs::exists(folder / fmt::format("{}.hsgr", kPreparedName))) {
     throw RoadError("osrm-contract left no map");

@@ -21,6 +21,8 @@ class OsrmPrograms {
  public:
   /// Gets a few words on how far the work is, several times a second. It may throw.
   using OnStatus = std::function<void(const std::string&)>;
+  /// Gets the bytes of memory that a program has taken, just as often. It may throw too.
+  using OnMemory = std::function<void(double)>;
 
   /// Throws `RoadError`, with how to install them, if they are not found.
   OsrmPrograms();
@@ -31,7 +33,8 @@ class OsrmPrograms {
   [[nodiscard]] std::string edition(TravelMode mode) const;
   /// `ending` tells OSRM the file's format, such as ".osm.pbf".
   void prepare(const std::filesystem::path& map, std::string_view ending, TravelMode mode,
-               const std::filesystem::path& folder, const OnStatus& on_status) const;
+               const std::filesystem::path& folder, const OnStatus& on_status,
+               const OnMemory& on_memory) const;
   [[nodiscard]] OsrmEngine start(const std::filesystem::path& folder,
                                  const OnStatus& on_status) const;
 

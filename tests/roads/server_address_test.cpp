@@ -1,4 +1,4 @@
-#include "roads/address.hpp"
+#include "roads/server_address.hpp"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>

@@ -1,4 +1,4 @@
-#include "roads/address.hpp"
+#include "roads/server_address.hpp"
 
 #include <curl/curl.h>
 #include <fmt/core.h>
