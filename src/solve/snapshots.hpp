@@ -41,6 +41,8 @@ class Snapshots {
 
   /// For when what routes cost has changed, so that earlier scores do not compare.
   void forget_best() { best_.reset(); }
+  /// For a plan that was made only to be watched: the next offer may be long in coming.
+  void end_pause() { last_.reset(); }
 
  private:
   using Rank = std::tuple<std::int64_t, int, Score>;

@@ -8,9 +8,12 @@
 #include "solve/repeat/annealing_loop.hpp"
 #include "solve/router_call.hpp"
 #include "solve/schedule.hpp"
+#include "solve/snapshots.hpp"
 
 namespace parcelate {
 namespace {
+
+constexpr double kPreviewSeconds = 0.3;
 
 /// Hands out a budget by stops. The iterations that it hands out sum to the budget's.
 class BudgetSplitter {
@@ -121,9 +124,7 @@ void route_in_parallel(Context& context, BudgetSplitter& splitter,
   }
 }
 
-}  // namespace
-
-void route_clusters(Context& context, const Budget& budget, std::vector<ClusterPlan>& parts) {
+void route_parts(Context& context, const Budget& budget, std::vector<ClusterPlan>& parts) {
   BudgetSplitter splitter(budget, parts);
   std::vector<ClusterPlan*> small;
   for (ClusterPlan& part : parts) {
@@ -139,6 +140,35 @@ void route_clusters(Context& context, const Budget& budget, std::vector<ClusterP
         anneal_in_rounds(context, std::move(part.solution), goal, share, [](const PlanSummary&) {});
   }
   route_in_parallel(context, splitter, std::move(small));
+}
+
+/// Only against the clock, for a watcher must not change a plan that is repeatable.
+bool needs_preview(const Context& context, const Budget& budget) {
+  return context.snapshots != nullptr && context.snapshots->is_watched() &&
+         context.options.preset != Preset::paper && context.delegate == nullptr &&
+         budget.deadline.timed() && budget.deadline.seconds_left() > 3 * kPreviewSeconds;
+}
+
+}  // namespace
+
+void route_clusters(Context& context, const Budget& budget, std::vector<ClusterPlan>& parts) {
+  if (!needs_preview(context, budget)) return route_parts(context, budget, parts);
+  // A copy is routed briefly, or the watcher would see the rough first routes for all this time.
+  std::vector<ClusterPlan> preview = parts;
+  const std::int64_t before = context.iterations;
+  Budget brief = budget;
+  brief.deadline = budget.deadline.within(kPreviewSeconds);
+  route_parts(context, brief, preview);
+  context.snapshots->end_pause();
+  context.report(merge_cluster_plans(preview));
+
+  route_parts(context, after_spending(budget, context.iterations - before), parts);
+  // An interrupt may have cut the second routing short.
+  for (std::size_t at = 0; at < parts.size(); ++at) {
+    if (context.instance.score(preview[at].solution) < context.instance.score(parts[at].solution)) {
+      parts[at] = std::move(preview[at]);
+    }
+  }
 }
 
 }  // namespace parcelate
