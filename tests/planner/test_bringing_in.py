@@ -235,15 +235,14 @@ def test_a_doubtful_address_is_placed_on_the_streets(sit_down, serve, tmp_path, 
         orders="Name,Address\nFarm,Landstrasse 80\nMill,Mühlegasse 5\nHut,Nowhere 1\n",
         fleet=f'Vehicle,Start address\nVan,"{DEPOT}"\n',
     )
-    expect(desk("[data-row='4'] .remark")).to_contain_text("not found")
-    desk.click("Place the first")
+    expect(desk("[data-row='4'] .remark")).to_contain_text("Not found")
+    desk.click("Check them on the map")
     expect(desk.dialog).to_contain_text("Where is Hut?")
     expect(desk.dialog.get_by_label("Streets")).to_be_checked()
     desk.dialog.get_by_label("Latitude, longitude").fill("47.096, 9.501")
     desk.confirm("Use this place")
     expect(desk(".findings")).to_have_count(0)
 
-    desk.go_to("Plan")
     desk.click("Plan routes")
     desk.confirm("Plan")
     desk.await_plan()
@@ -257,3 +256,74 @@ def test_a_doubtful_address_is_placed_on_the_streets(sit_down, serve, tmp_path, 
     desk.click("Later")
     desk.told("later")
     desk.page.wait_for_function(follows_roads)
+
+
+@needs_osrm
+def test_doubtful_addresses_are_checked_in_turn(sit_down, serve, tmp_path, monkeypatch):
+    use_cache(monkeypatch, tmp_path / "cache")
+    desk = sit_down(serve("--map", write_map(tmp_path / "village.osm")))
+    desk.drop(orders="Name,Street,Town\nHut,Nowhere 1,\nFarm,Landstrase 80,\nInn,Burgweg 2,\n")
+    depot = desk.page.get_by_role("textbox", name="Depot")
+    depot.fill("Nowhere 2")
+    desk.press("Tab")
+    expect(desk(".findings")).to_contain_text("The depot 'Nowhere 2' is not found")
+    depot.fill(DEPOT)
+    desk.page.get_by_label("Wage per hour").fill("32,50")
+    desk.press("Tab")
+    expect(desk.page.get_by_label("Wage per hour")).to_have_value("32.50")
+
+    desk.go_to("Orders")
+    expect(desk(".findings li")).to_contain_text(["3 addresses are in doubt. 2 are not found"])
+    expect(desk(".findings li")).to_have_count(1)
+    desk.click("Check them on the map")
+    expect(desk.dialog).to_contain_text("Not found: the map has no such street")
+    desk.confirm("Skip")
+    expect(desk.dialog).to_contain_text("the street is spelled otherwise")
+    desk.confirm("Use this place")
+    desk.dialog.get_by_role("button", name="Bergweg 2").click()
+    desk.confirm("Use this place")
+    expect(desk(".findings li")).to_contain_text("1 address is in doubt")
+
+    # The place that was chosen for the old address must not stay.
+    expect(desk.cell(4, 3)).to_contain_text("47.096")
+    desk.type_into(4, 1, "Mühlegasse 5")
+    expect(desk.cell(4, 3)).to_have_text("")
+    desk.type_into(4, 2, "Unterau")
+    desk.click("Plan routes")
+    desk.confirm("Plan")
+    desk.await_plan()
+    desk.lane("Vehicle 1").click()
+    expect(desk.row("Inn").locator(".notes")).to_have_text("Mühlegasse 5, Unterau")
+
+    desk.click("Rush order")
+    desk.dialog.get_by_label("Street").fill("Nowhere 3")
+    desk.confirm("Add")
+    desk.told("check its address. Not found")
+
+
+@needs_osrm
+def test_a_stop_far_from_the_roads_is_pointed_out(sit_down, serve, tmp_path, monkeypatch):
+    use_cache(monkeypatch, tmp_path / "cache")
+    desk = sit_down(serve("--map", write_map(tmp_path / "village.osm")))
+    desk.drop(
+        orders="Name,Latitude,Longitude\nAlp,47.12,9.5\n",
+        fleet=f'Vehicle,Start address\nVan,"{DEPOT}"\n',
+    )
+    desk.await_plan()
+    desk.click("1 warning about the input")
+    expect(desk(".findings")).to_contain_text(re.compile("Far from the nearest road.*Alp"))
+
+
+@needs_osrm
+def test_a_depot_beyond_the_map_is_mended_in_its_sheet(sit_down, serve, tmp_path, monkeypatch):
+    use_cache(monkeypatch, tmp_path / "cache")
+    desk = sit_down(serve("--map", write_map(tmp_path / "village.osm")))
+    expect(desk.button("Start empty")).to_be_visible()
+    expect(desk.button("Open the example")).to_have_count(0)
+    desk.drop(
+        orders="Name,Address\nMill,Mühlegasse 5\n",
+        fleet="Vehicle,Start latitude,Start longitude\nVan,41.7,9.5\n",
+    )
+    expect(desk(".findings")).to_contain_text("no road within 5 km of the depot")
+    desk.type_into(2, 1, "47.1")
+    expect(desk.button("Plan routes")).to_be_visible()

@@ -14,7 +14,7 @@ def search_without_end(desk):
     desk.await_plan()
     desk.click("Plan again")
     desk.dialog.get_by_label("Scratch").check()
-    desk.dialog.get_by_label("Search for").select_option(label="Until I stop it")
+    desk.dialog.get_by_label("Search for").select_option(label="30 minutes")
     # A day of this size is too large for the search to end by itself.
     with desk.page.expect_response(re.compile(r"/view\?job=")):
         desk.confirm("Plan")
@@ -22,7 +22,9 @@ def search_without_end(desk):
 
 def test_a_search_shows_live_survives_a_reload_and_stops(desk):
     search_without_end(desk)
-    expect(desk(".search-progress")).to_contain_text("Planning")
+    expect(desk(".search-progress")).to_contain_text("of 30 min")
+    # The first pass of so long a search takes a minute, and the rough plan must not wait for it.
+    expect(desk(".search-progress")).to_have_text(re.compile(r"of 30 min$"))
     desk.page.reload()
     expect(desk.button("Stop")).to_be_visible()
     desk("#panel-list tbody tr").first.click()
@@ -60,6 +62,13 @@ def test_an_unserved_order_says_why_and_what_would_help(desk):
     desk.confirm("Save")
     desk.plan_again()
     expect(desk.figure("Unserved")).to_have_text("0")
+
+
+def test_a_plan_that_serves_all_still_gets_advice(desk):
+    desk.drop(orders=ORDERS.replace("10:30,16:00", "15:00,16:00"), fleet=FLEET)
+    desk.await_plan()
+    expect(desk.figure("Unserved")).to_have_text("0")
+    expect(desk("#panel-facts")).to_contain_text("Give them a wage")
 
 
 def move_kiosk_east(planned):

@@ -26,6 +26,15 @@ const REFRESH_MS = 20_000;
 /** The answer that is on show, as text. */
 let shown = "";
 
+/**
+ * So much of "Chilled (kg)" is "80 kg Chilled", and of "Weight (kg)" just "80 kg".
+ * @param {number} amount
+ */
+function amountText(amount, loadName = "") {
+  const [, name = loadName, unit] = /^(.*?) *\((.+)\)$/.exec(loadName) ?? [];
+  return joined([numberText(amount), unit, !(unit && /^(weight|volume)$/i.test(name)) && name], " ");
+}
+
 /** @param {Step} step */
 function goodsLine({
   deliver,
@@ -38,7 +47,7 @@ function goodsLine({
   const told = (verb, amounts) =>
     amounts.some(Boolean) &&
     `${verb} ${joined(
-      amounts.map((amount, at) => amount && joined([numberText(amount), data.loadNames[at]], " ")),
+      amounts.map((amount, at) => amount && amountText(amount, data.loadNames[at])),
       ", ",
     )}`;
   return joined([told("Unload", deliver), told("Load", pickUp)]);

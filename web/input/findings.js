@@ -3,13 +3,12 @@
 import { button, element } from "../shared/dom.js";
 import { icon } from "../shared/icons.js";
 import { countText, joined } from "../shared/numbers.js";
-import { capitalised } from "../shared/wording.js";
+import { SURE_MATCHES, capitalised } from "../shared/wording.js";
 import { choiceLabel } from "./columns-choice.js";
-/** @import { Finding, Reading } from "../planner/board.js" */
+/** @import { Finding, Match, Reading } from "../planner/board.js" */
 /** @import { Remark } from "./grid.js" */
 
 const MOST_FINDINGS = 50;
-const SURE_MATCHES = ["coordinates", "house"];
 
 /**
  * The tab on which it can be mended.
@@ -30,7 +29,10 @@ const tabOptionOf = ({ message }) => /--(fleet-)?tab\b/.exec(message)?.[0].slice
  */
 function findingText({ message, option }) {
   if (option === "depot" && /--depot/.test(message) && !/'/.test(message)) return "Say where the depot is.";
-  const [first, ...rest] = message.replace(/^(input|fleet)(, line \d+)?[:,] /, "").split("; ");
+  const [first, ...rest] = message
+    .replace(/^(input|fleet)(, line \d+)?[:,] /, "")
+    .replace(new RegExp(`^--${option}\\b:?`), `the ${option}`)
+    .split("; ");
   return capitalised(
     [first, ...rest.filter((clause) => !/--(column|tab|fleet-tab)\b/.test(clause))].join("; "),
   );
@@ -43,8 +45,8 @@ export function remarksOf(reading, role) {
   const remarks = new Map();
   /** @param {number} row @param {Remark} remark */
   const add = (row, remark) => remarks.set(row, [...(remarks.get(row) ?? []), remark]);
-  for (const { row, match, note } of doubtfulMatches(reading, role)) {
-    add(row, { text: joined([`Address: ${match}`, note], "; "), isFault: false, column: null });
+  for (const match of doubtfulMatches(reading, role)) {
+    add(match.row, { text: doubtText(match), isFault: false, column: null });
   }
   const looked = new Set(remarks.keys());
   for (const [findings, isFault] of /** @type {const} */ ([
@@ -69,11 +71,59 @@ export function doubtfulMatches({ sheets }, role) {
 }
 
 /**
+ * Why an address is in doubt, without the candidates.
+ * @param {Match} match
+ */
+export const doubtText = ({ match, note }) =>
+  capitalised(joined([match, note.replace(/; nearest: .*/, "")], match === "not found" ? ": " : ", "));
+
+/**
+ * Without those that only sum up the doubtful addresses, and with the notices about stops off the roads.
+ * @param {Reading} reading
+ * @returns {Finding[]}
+ */
+function otherWarnings({ warnings, notices }) {
+  const sumsUp = /^(check the house that was|only the street is|no sure place is) found/;
+  return [
+    ...warnings.filter(({ message }) => !sumsUp.test(message)),
+    ...notices
+      .filter((text) => /^(far from the nearest road|no road within)/.test(text))
+      .map((message) => ({ message })),
+  ];
+}
+
+/**
+ * Each doubtful address counts as one.
+ * @param {Reading | null} reading
+ * @param {string[]} tabs
+ */
+export function warningCount(reading, tabs = ["orders", "fleet"]) {
+  if (!reading) return 0;
+  const others = otherWarnings(reading).filter((finding) => tabs.includes(tabOf(finding)));
+  return others.length + tabs.flatMap((tab) => doubtfulMatches(reading, tab)).length;
+}
+
+/** @param {Match[]} doubtful @param {Remedies} remedies */
+function addressesItem(doubtful, remedies) {
+  const lost = doubtful.filter(({ match }) => match === "not found").length;
+  const text = joined(
+    [
+      `${doubtful.length} ${doubtful.length === 1 ? "address is" : "addresses are"} in doubt.`,
+      lost > 0 && `${lost} ${lost === 1 ? "is" : "are"} not found, and cannot be planned.`,
+      "Correct the cells, or place them on the map.",
+    ],
+    " ",
+  );
+  const check = button("Check them on the map", () => remedies.place(doubtful));
+  return element("li", "doubtful", icon("place"), element("p", "", text), check);
+}
+
+/**
  * @typedef {object} Remedies
  * @property {(finding: Finding) => void} show
  * @property {(entries: string[]) => void} choose
  * @property {(option: string) => void} chooseTab
- * @property {(match: import("../planner/board.js").Match) => void} place
+ * @property {(matches: Match[]) => void} place
  */
 
 /** @param {Finding} finding @param {string} look @param {Remedies} remedies */
@@ -104,22 +154,11 @@ function findingItem(finding, look, remedies) {
 export function findingItems(reading, tab, remedies) {
   const own = [
     ...reading.faults.map((finding) => ({ finding, look: "faulty" })),
-    ...reading.warnings.map((finding) => ({ finding, look: "doubtful" })),
+    ...otherWarnings(reading).map((finding) => ({ finding, look: "doubtful" })),
   ].filter(({ finding }) => tabOf(finding) === tab);
   const doubtful = doubtfulMatches(reading, tab);
   return [
-    doubtful.length > 0 &&
-      element(
-        "li",
-        "doubtful",
-        icon("place"),
-        element(
-          "p",
-          "",
-          `${doubtful.length} ${doubtful.length === 1 ? "address is" : "addresses are"} in doubt.`,
-        ),
-        button("Place the first", () => remedies.place(doubtful[0])),
-      ),
+    doubtful.length > 0 && addressesItem(doubtful, remedies),
     ...own.slice(0, MOST_FINDINGS).map(({ finding, look }) => findingItem(finding, look, remedies)),
     own.length > MOST_FINDINGS &&
       element("li", "", element("p", "", `And ${own.length - MOST_FINDINGS} more.`)),

@@ -42,6 +42,15 @@ export function asFleetSheet(options, loadNames) {
   return { fleet: partOf({ tabs: [{ name: "Fleet", rows }] }), options: withoutLikeVehicles(options) };
 }
 
+/** @param {string} name @param {string} text as it was typed */
+function optionFrom(name, text) {
+  if (text === "") return undefined;
+  if (name === "depot") return parsePosition(text)?.toReversed().join(",") ?? text;
+  if (name === "traffic") return text.split(/\s*[,;]\s*/);
+  // In a capacity, a comma parts several loads.
+  return name === "capacity" ? text : text.replace(/^(\d+),(\d\d?)$/, "$1.$2");
+}
+
 export class FleetForm {
   /** @type {Map<string, HTMLInputElement>} */ #inputs = new Map();
 
@@ -49,11 +58,7 @@ export class FleetForm {
   constructor(workspace) {
     const { addresses, roads } = workspace.board.about;
     this.workspace = workspace;
-    const depot = this.#field(
-      "depot",
-      "Depot, unless the sheets give one",
-      addresses ? "An address, or latitude, longitude" : "Latitude, longitude",
-    );
+    const depot = this.#field("depot", "Depot", addresses ? "Address or coordinates" : "Latitude, longitude");
     this.likeVehicles = VEHICLE_OPTIONS.map(([name, label, placeholder]) =>
       this.#field(name, label, placeholder),
     );
@@ -86,9 +91,7 @@ export class FleetForm {
   /** @param {string} name @param {string} typed */
   #set(name, typed) {
     const { workspace } = this;
-    const text =
-      name === "depot" ? (parsePosition(typed)?.toReversed().join(",") ?? typed.trim()) : typed.trim();
-    const value = text === "" ? undefined : name === "traffic" ? text.split(/\s*[,;]\s*/) : text;
+    const value = optionFrom(name, typed.trim());
     workspace.changeFleet(`Changed the ${name}`, {
       options: { ...workspace.day.content.options, [name]: value },
     });

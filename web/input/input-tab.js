@@ -19,12 +19,13 @@ import { findingItems, remarksOf } from "./findings.js";
 import { FleetForm, asFleetSheet } from "./fleet-form.js";
 import { Grid } from "./grid.js";
 import { keepColumns } from "../planner/kept.js";
-import { askForRow, placePrefix, placeRow, placesOf, rowName } from "./row-form.js";
+import { askAndPlan } from "../planner/plan-dialog.js";
+import { askForRow, placePrefix, placeRow, placesOf, rowName, withTyped } from "./row-form.js";
 import { TableSheet } from "./sheet.js";
 import { loadSheet, sheetAtHand } from "./sheets.js";
 import { askForTab } from "./tab-dialog.js";
 import { editAsText } from "./text-dialog.js";
-/** @import { Finding, Reading } from "../planner/board.js" */
+/** @import { Finding, Match, Reading } from "../planner/board.js" */
 /** @import { Content } from "../planner/day.js" */
 /** @import { Sheet } from "./sheet.js" */
 /** @import { Role } from "./sheets.js" */
@@ -45,7 +46,8 @@ export class InputTab {
   #onlyRemarks = element("input", { type: "checkbox", onchange: () => this.#render() });
   #filter = element("label", "filter", this.#onlyRemarks, "Only rows to check");
   #blank = element("div", "blank");
-  #notices = element("details", "notices");
+  #notices = element("details", { className: "notices", hidden: true });
+  #onward = button("Plan routes", () => this.#planRoutes(), "play", "primary");
   /**
    * What was last shown.
    * @type {unknown[]}
@@ -63,7 +65,10 @@ export class InputTab {
     this.grid = new Grid(name, (row, column, text) => {
       const sheet = this.#sheet;
       if (!sheet || sheet.text(row, column) === text) return;
-      this.#change(`Changed ${rowName(sheet, row)}`, sheet.withCells(row, [[column, text]]).parts());
+      this.#change(
+        `Changed ${rowName(sheet, row)}`,
+        withTyped(this.board, sheet, row, [[column, text]]).parts(),
+      );
     });
     this.box = element(
       "div",
@@ -77,7 +82,7 @@ export class InputTab {
         this.grid.box,
         this.#blank,
       ),
-      this.#notices,
+      element("div", "onward", this.#onward, this.#notices),
     );
   }
 
@@ -94,11 +99,13 @@ export class InputTab {
 
   show() {
     const {
+      plan,
       reading,
       day: {
         content: { input, fleet, options },
       },
     } = this.board;
+    this.#onward.hidden = !plan?.isBlank || plan.unserved.length === 0 || this.workspace.run.isRunning;
     const sources = [reading, input, fleet, options];
     if (sources.every((source, at) => source === this.#shown[at])) return;
     this.#shown = sources;
@@ -124,7 +131,7 @@ export class InputTab {
         show: (finding) => this.#showFinding(finding),
         choose: (entries) => this.#chooseColumns(entries),
         chooseTab: (option) => askForTab(this.workspace, option).catch(complain),
-        place: ({ row, site }) => this.#place(row, placePrefix(this.role, site)),
+        place: (matches) => this.#placeInTurn(matches).catch(complain),
       }),
     );
     this.#notices.hidden = reading.notices.length === 0 || this.name !== "orders";
@@ -166,7 +173,7 @@ export class InputTab {
         "truck",
         "All vehicles are alike",
         "List them to give each its own capacity, hours, depot, skills or costs. The fleet is kept for the next day.",
-        button("List the vehicles", list, "list", "primary"),
+        button("List the vehicles", list, "list"),
         replace,
       );
     }
@@ -288,6 +295,11 @@ export class InputTab {
     ];
   }
 
+  #planRoutes() {
+    this.workspace.goTo("plan");
+    askAndPlan(this.workspace);
+  }
+
   #chooseFile() {
     chooseFiles(([file]) =>
       this.workspace.replaceFile(this.name === "fleet" ? "fleet" : "input", file).catch(complain),
@@ -310,6 +322,20 @@ export class InputTab {
     const sheet = this.#sheet;
     if (sheet && row) {
       await this.#changeAfter(`Placed ${rowName(sheet, row)}`, placeRow(this.board, sheet, row, prefix));
+    }
+  }
+
+  /**
+   * Goes on until one is cancelled.
+   * @param {Match[]} matches
+   */
+  async #placeInTurn(matches) {
+    for (const { row, site } of matches) {
+      const sheet = await loadSheet(this.board, this.role);
+      if (!sheet) return;
+      let isSkipped = false;
+      const asking = placeRow(this.board, sheet, row, placePrefix(this.role, site), () => (isSkipped = true));
+      if (!(await this.#changeAfter(`Placed ${rowName(sheet, row)}`, asking)) && !isSkipped) return;
     }
   }
 

@@ -48,9 +48,10 @@ async function surroundings(board, more) {
 /**
  * Resolves to a longitude and a latitude, or to null.
  * @param {Board} board
- * @param {{title: string, text?: string, position: number[] | null, candidates?: Candidate[]}} asked
+ * @param {{title: string, text?: string, position: number[] | null, candidates?: Candidate[],
+ *          onSkip?: () => void}} asked
  */
-export async function askForPlace(board, { title, text, position, candidates = [] }) {
+export async function askForPlace(board, { title, text, position, candidates = [], onSkip }) {
   const scene = new Scene(
     await surroundings(
       board,
@@ -63,6 +64,7 @@ export async function askForPlace(board, { title, text, position, candidates = [
     title,
     className: "wide",
     confirm: "Use this place",
+    onSkip,
     body: [
       text && element("p", "", text),
       candidates.length > 0 &&

@@ -4,6 +4,7 @@ import { button, element, fill } from "../shared/dom.js";
 import { joined } from "../shared/numbers.js";
 import { capitalised } from "../shared/wording.js";
 import { field, openDialog } from "../planner/dialogs.js";
+import { doubtText } from "./findings.js";
 import { askForPlace } from "./place-dialog.js";
 import { columnOf, positionOf, withPosition } from "./sheet.js";
 /** @import { Board } from "../planner/board.js" */
@@ -49,8 +50,9 @@ export function rowName(sheet, row) {
  * @param {Sheet} sheet
  * @param {number} row
  * @param {string} prefix
+ * @param {() => void} [onSkip]
  */
-export async function placeRow(board, sheet, row, prefix) {
+export async function placeRow(board, sheet, row, prefix, onSkip) {
   const match = sheet.reading?.matches?.find(
     (each) => each.row === row && placePrefix(sheet.reading?.role, each.site) === prefix,
   );
@@ -59,11 +61,31 @@ export async function placeRow(board, sheet, row, prefix) {
   );
   const position = await askForPlace(board, {
     title: `Where is ${rowName(sheet, row)}?`,
-    text: joined([joined(address, ", "), match && match.match !== "coordinates" && capitalised(match.match)]),
+    text: joined([joined(address, ", "), match && match.match !== "coordinates" && doubtText(match)]),
     position: positionOf(sheet, row, prefix) ?? match?.position ?? null,
     candidates: match?.candidates,
+    onSkip,
   });
   return position && withPosition(sheet, row, prefix, position);
+}
+
+/**
+ * Coordinates win over an address, so those of an address that is changed are emptied. Otherwise
+ * the driver would be sent to the old place.
+ * @param {Board} board
+ * @param {Sheet} sheet
+ * @param {number} row
+ * @param {[column: number, text: string][]} cells
+ */
+export function withTyped({ about }, sheet, row, cells) {
+  const typed = cells.filter(([, text]) => text !== "").map(([at]) => sheet.columns[at].field);
+  const stale = ["", "pickup_", "start_", "end_", "depot_"].flatMap((prefix) => {
+    const fields = ["latitude", "longitude", "coordinates"].map((name) => prefix + name);
+    const isStale =
+      about.addresses && typed.includes(`${prefix}address`) && !fields.some((each) => typed.includes(each));
+    return isStale ? fields.map((each) => columnOf(sheet, each)).filter((at) => at >= 0) : [];
+  });
+  return sheet.withCells(row, [...cells, ...stale.map((at) => /** @type {[number, string]} */ ([at, ""]))]);
 }
 
 /**
@@ -117,7 +139,9 @@ export async function askForRow(board, given, role, { row = given.nextRow, title
     );
   };
   const readFields = () => {
-    sheet = sheet.withCells(
+    sheet = withTyped(
+      board,
+      sheet,
       row,
       inputs.flatMap(({ value }, at) =>
         value === sheet.text(row, at) ? [] : [/** @type {[number, string]} */ ([at, value])],

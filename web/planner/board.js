@@ -72,6 +72,18 @@ function merged(old, part, vehicles) {
   };
 }
 
+/**
+ * The service calls a day beyond its map a failure of the roads, but it is mended in the sheets.
+ * Any other error is thrown again.
+ * @param {Error} error
+ * @returns {Finding}
+ */
+function offMapFault(error) {
+  const [, place] = / has no road within .* of (the depot|any stop)/.exec(error.message) ?? [];
+  if (!place) throw error;
+  return { message: error.message, role: place === "the depot" ? "fleet" : "orders" };
+}
+
 export class Board {
   /** @type {Reading | null} */ reading = null;
   /**
@@ -156,10 +168,16 @@ export class Board {
     const { day } = this;
     await day.whenSaved();
     const { content } = day;
-    const [reading, problem] = await Promise.all([
-      askJson("GET", `${day.path}/reading`),
-      unless(askJson("GET", `${day.path}/problem`), 400),
-    ]);
+    /** @type {Finding[]} */
+    const offMap = [];
+    // The problem comes first, as only then does the reading know what the roads make of the day.
+    const problem = await unless(askJson("GET", `${day.path}/problem`), 400).catch((error) => {
+      offMap.push(offMapFault(error));
+      return null;
+    });
+    /** @type {Reading} */
+    const reading = await askJson("GET", `${day.path}/reading`);
+    if (offMap.length > 0) Object.assign(reading, { ok: false, faults: [...offMap, ...reading.faults] });
     this.reading = reading;
     this.#problem = reading.ok ? problem : null;
     this.#read = content;
@@ -177,9 +195,16 @@ export class Board {
     return askJson("POST", `${this.day.path}/view`, { query, body: JSON.stringify(draft) });
   }
 
+  /** @param {Draft} draft */
+  #servesAll({ routes = [] }) {
+    const served = new Set(routes.flatMap(({ stops }) => stops));
+    const { keys = [], depots = 0 } = this.#problem ?? {};
+    return keys.slice(depots).every((key) => served.has(key));
+  }
+
   async #draw() {
-    const [wanted, drawn, { draft }] = [this.#wanted, this.#drawn, this.day.content];
-    const isEdit = wanted === draft && drawn !== null && !("plans" in drawn);
+    const [wanted, drawn, { draft, state }] = [this.#wanted, this.#drawn, this.day.content];
+    const isEdit = wanted === draft && draft !== state.planned && drawn !== null && !("plans" in drawn);
     const vehicles = isEdit ? changedVehicles(drawn, draft) : null;
     let view = this.#view;
     if ("plans" in wanted) {
@@ -187,9 +212,11 @@ export class Board {
       const query = { job: wanted.job, reasons: "false" };
       view = (await unless(askJson("GET", `${this.day.path}/view`, { query }), 409)) ?? {};
     } else if (!vehicles || vehicles.length > MOST_VEHICLES_IN_A_QUERY) {
-      view = await this.viewOf(draft, { reasons: "false" });
+      // Advice comes with the reasons, which take no time where no stop needs one.
+      view = await this.viewOf(draft, { reasons: String(this.#servesAll(draft)) });
     } else if (vehicles.length > 0) {
-      view = merged(view, await this.viewOf(draft, { vehicle: vehicles }), vehicles);
+      // Advice is about the plan as it was.
+      view = { ...merged(view, await this.viewOf(draft, { vehicle: vehicles }), vehicles), advice: [] };
     }
     // A view's stops are those of the input that the service had, which may no longer be ours.
     if (!this.isRead) return;
@@ -238,7 +265,6 @@ export class Board {
       name,
       routes: view.routes?.toSorted((one, other) => Number(one.vehicle) - Number(other.vehicle)),
       help: view.unserved?.length ? view.help : [],
-      advice: view.unserved?.length ? view.advice : [],
       now: draft.now ?? view.now,
       statuses: [
         ...(view.statuses ?? []),

@@ -4,7 +4,7 @@ import { badge } from "../shared/columns.js";
 import { button, byId, element, fill } from "../shared/dom.js";
 import { icon } from "../shared/icons.js";
 import { complain } from "./dialogs.js";
-import { tabOf } from "../input/findings.js";
+import { tabOf, warningCount } from "../input/findings.js";
 import { showKeys } from "./keys-help.js";
 import { connection } from "./service.js";
 /** @import { Workspace } from "./workspace.js" */
@@ -75,9 +75,8 @@ export class DayBar {
     document.title = `${day.content.name} – Parcelate`;
     if (document.activeElement !== this.#name) this.#name.value = day.content.name;
     TABS.forEach(([name], at) => {
-      const [faults, warnings] = [reading?.faults, reading?.warnings].map(
-        (findings = []) => findings.filter((finding) => tabOf(finding) === name).length,
-      );
+      const faults = reading?.faults.filter((finding) => tabOf(finding) === name).length;
+      const warnings = warningCount(reading, [name]);
       this.links[at].ariaCurrent = name === tab ? "page" : null;
       fill(
         this.links[at].children[2],

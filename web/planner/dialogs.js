@@ -50,6 +50,7 @@ export function complain(error) {
  * @property {Child[]} body
  * @property {string} [confirm] the label of the button that accepts; without it, there is only Close
  * @property {() => unknown} [accept] if it throws, the dialog stays open and shows why
+ * @property {() => void} [onSkip] with it, a button Skip closes the dialog as Cancel does
  * @property {string} [className]
  */
 
@@ -58,7 +59,7 @@ export function complain(error) {
  * @param {DialogParts} parts
  * @returns {Promise<boolean>}
  */
-export function openDialog({ title, body, confirm, accept, className = "" }) {
+export function openDialog({ title, body, confirm, accept, onSkip, className = "" }) {
   const fault = element("p", { className: "dialog-fault", role: "alert" });
   const dialog = element("dialog", { className, ariaLabel: title });
   const form = element(
@@ -71,6 +72,11 @@ export function openDialog({ title, body, confirm, accept, className = "" }) {
       "",
       fault,
       button(confirm ? "Cancel" : "Close", () => dialog.close()),
+      onSkip &&
+        button("Skip", () => {
+          onSkip();
+          dialog.close();
+        }),
       confirm && element("button", { type: "submit", className: "primary" }, confirm),
     ),
   );

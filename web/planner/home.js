@@ -75,8 +75,14 @@ async function listDays(box, limit) {
   );
 }
 
-/** @param {(make: () => Promise<import("../input/intake.js").Intake>) => void} begin */
-export function showHome(begin) {
+/**
+ * @param {(make: () => Promise<import("../input/intake.js").Intake>) => void} begin
+ * @param {Promise<import("./service.js").About>} about
+ */
+export function showHome(begin, about) {
+  const example = button("Open the example", () => begin(exampleDay));
+  // The example lies in Munich, which a service's own roads seldom reach.
+  about.then(({ roads }) => (example.hidden = roads), complain);
   const saved = element("section", { className: "card", hidden: true });
   const choose = () => chooseFiles((files) => files.length > 0 && begin(() => dayFromFiles(files)), true);
   document.title = "Parcelate";
@@ -108,7 +114,7 @@ export function showHome(begin) {
             "div",
             "tools",
             button("Choose files", choose, null, "primary"),
-            button("Open the example", () => begin(exampleDay)),
+            example,
             button("Start empty", () => begin(emptyDay)),
           ),
         ),

@@ -83,7 +83,7 @@ async function openAddress() {
   }
   const asked = leaveScreen("Opening the day…");
   if (!id) {
-    showHome(begin);
+    showHome(begin, about);
     return;
   }
   try {

@@ -1,7 +1,7 @@
 // Asks, in plain words, what a search should start from and aim at.
 
 import { element } from "../shared/dom.js";
-import { countText, joined, present } from "../shared/numbers.js";
+import { countText, joined } from "../shared/numbers.js";
 import { likelyNow, timeInput } from "./clock.js";
 import { choice, field, openDialog, select } from "./dialogs.js";
 import { beforeTheDay, isUnderWay } from "./draft.js";
@@ -21,16 +21,14 @@ const BALANCES = [
   ["distance", "Similar distances"],
 ];
 
-/** @param {number} longest the service's limit, in seconds */
-function durations(longest) {
-  return present([
-    ["", "As the day's size needs"],
-    longest > 10 && ["10", "10 seconds"],
-    longest > 60 && ["60", "1 minute"],
-    longest > 300 && ["300", "5 minutes"],
-    [String(longest), "Until I stop it"],
-  ]);
-}
+// None is without an end: a search paces itself by its limit, and gains little in the first part of it.
+const DURATIONS = [
+  ["", "As the day's size needs"],
+  ["10", "10 seconds"],
+  ["60", "1 minute"],
+  ["300", "5 minutes"],
+  ["1800", "30 minutes"],
+];
 
 /** @param {Plan} plan @param {Content["draft"]} draft @param {boolean} isForNow */
 function startChoices(plan, draft, isForNow) {
@@ -74,7 +72,11 @@ export async function askAndPlan({ day, board, run }, isForNow = false) {
   const start = startChoices(plan, draft, isForNow);
   const aim = select(AIMS, String(options.objective));
   const balance = select(BALANCES, String(options.balance));
-  const duration = select(durations(board.about.max_time), sessionStorage.getItem("duration") ?? "");
+  const duration = select(
+    DURATIONS.filter(([seconds]) => Number(seconds) <= board.about.max_time),
+    // A rush order must not wait for as long as the morning's plan did.
+    start.isNow ? "" : (sessionStorage.getItem("duration") ?? ""),
+  );
   const compact = element("input", { type: "checkbox", checked: options.compact !== undefined });
   const calm = element("input", { type: "checkbox", checked: start.isNow });
   const isAccepted = await openDialog({
@@ -86,11 +88,15 @@ export async function askAndPlan({ day, board, run }, isForNow = false) {
       plan.hasMap &&
         choice(compact, "Give each driver an area", "Routes overlap less, for a little more cost."),
       !plan.isBlank && choice(calm, "Change little", "A stop gets another vehicle only for a real gain."),
-      field("Search for", duration, "You can stop at any moment, and keep the best plan so far."),
+      field(
+        "Search for",
+        duration,
+        "Stop keeps the best plan so far, but a search gains most if it runs to its end.",
+      ),
     ],
   });
   if (!isAccepted) return;
-  sessionStorage.setItem("duration", duration.value);
+  if (!start.isNow) sessionStorage.setItem("duration", duration.value);
   const wishes = {
     objective: aim.value || undefined,
     balance: balance.value || undefined,

@@ -4,11 +4,12 @@ import { button, element, fill } from "../shared/dom.js";
 import { basisText, showFigures, violationList } from "../shared/figures.js";
 import { icon } from "../shared/icons.js";
 import { PlanMap } from "../shared/map.js";
-import { countText, joined } from "../shared/numbers.js";
+import { countText } from "../shared/numbers.js";
 import { Panel } from "../shared/panel.js";
 import { Scene } from "../shared/scene.js";
 import { Timeline } from "../shared/timeline.js";
 import { groupName } from "../shared/wording.js";
+import { warningCount } from "../input/findings.js";
 import { showComparison } from "./comparison.js";
 import { complain, menuButton, openDialog, toast } from "./dialogs.js";
 import { offerDragging } from "./dragging.js";
@@ -165,7 +166,7 @@ class PlanViews {
     this.root.classList.toggle("blank", plan.isBlank);
     this.planButton.title = plan.isBlank ? "Plan routes" : "Plan again";
     this.planButton.lastChild?.replaceWith(element("span", "", this.planButton.title));
-    const warnings = this.workspace.board.reading?.warnings.length ?? 0;
+    const warnings = warningCount(this.workspace.board.reading);
     fill(
       this.#basis,
       basisText(plan),
@@ -185,7 +186,7 @@ class PlanViews {
   }
 
   showRun() {
-    const { isRunning, isStopping, job, since, firstCost } = this.workspace.run;
+    const { isRunning, progressText } = this.workspace.run;
     const hadFocus = this.idle.contains(document.activeElement) || this.busy.contains(document.activeElement);
     this.idle.hidden = isRunning;
     this.busy.hidden = !isRunning;
@@ -193,15 +194,7 @@ class PlanViews {
     if (hadFocus && !document.activeElement?.checkVisibility()) {
       (isRunning ? this.stopButton : this.planButton).focus();
     }
-    const gain = job?.progress && firstCost > 0 ? 1 - job.progress.cost / firstCost : 0;
-    this.#progress.textContent = isStopping
-      ? "Stopping…"
-      : job?.state === "queued"
-        ? "Waiting for its turn…"
-        : joined([
-            `Planning, ${Math.round((Date.now() - since) / 1000)} s`,
-            gain >= 0.001 && `${(100 * gain).toFixed(1)}% better`,
-          ]);
+    this.#progress.textContent = progressText;
   }
 
   /**
@@ -257,7 +250,7 @@ export class PlanTab {
         button("Compare", () => this.views && showComparison(day, this.views.scene));
       toast(
         `Planned ${countText(plan.totals.stops, "stop")} in ${countText(plan.groups.length, "route")}.` +
-          (left > 0 ? ` ${countText(left, "stop")} did not fit.` : ""),
+          (left > 0 ? ` ${countText(left, "stop")} ${left === 1 ? "is" : "are"} unserved.` : ""),
         { actions: compare ? [compare] : [] },
       );
     };

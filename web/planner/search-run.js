@@ -1,6 +1,7 @@
 // Runs a search on the day, shows its plans as they improve, and adopts the last one.
 
 import { element } from "../shared/dom.js";
+import { joined, present } from "../shared/numbers.js";
 import { complain, openDialog, toast } from "./dialogs.js";
 import { hasRoutes } from "./draft.js";
 import { Offline, askJson, eventsOf, isRefusal, patiently } from "./service.js";
@@ -12,17 +13,26 @@ import { Offline, askJson, eventsOf, isRefusal, patiently } from "./service.js";
  * @property {string} id
  * @property {string} state
  * @property {number} plans
- * @property {{seconds: number, cost: number} | null} progress
  * @property {string | {error: string} | null} error
  */
+
+/** @param {number} seconds */
+function secondsText(seconds) {
+  const [minutes, rest] = [Math.floor(seconds / 60), seconds % 60];
+  return joined([minutes > 0 && `${minutes} min`, rest > 0 && `${rest} s`], " ");
+}
 
 export class SearchRun {
   isRunning = false;
   isStopping = false;
   /** @type {Job | null} */ job = null;
-  /** When this tab began to follow it, and the cost of the first plan that it saw. */
+  /** When this tab began to follow it. */
   since = 0;
-  firstCost = 0;
+  /**
+   * What this tab asked for. It is empty for a search that another began.
+   * @type {import("./service.js").Query}
+   */
+  query = {};
   /** @type {(() => void)[]} */ #listeners = [];
   /** @type {Set<string>} */ #followed = new Set();
   onAdopted = () => {};
@@ -43,6 +53,15 @@ export class SearchRun {
     if (!this.day.signal.aborted) for (const listener of this.#listeners) listener();
   }
 
+  get progressText() {
+    const { job, query } = this;
+    if (this.isStopping) return "Stopping…";
+    if (job?.state === "queued") return "Waiting for its turn…";
+    const times = present([Math.round((Date.now() - this.since) / 1000) || 1, Number(query.time_limit)]);
+    const isRough = query.from === "scratch" && job?.plans === 1;
+    return joined([`Planning, ${times.map(secondsText).join(" of ")}`, isRough && "a rough first plan"]);
+  }
+
   /** While a search runs, the day stays as it is. This says so, if it must. */
   forbidsChanges() {
     if (this.isRunning) toast("Stop the search first, or wait until it ends.");
@@ -52,17 +71,21 @@ export class SearchRun {
   /** Follows a job that began before a reload, or in another tab. */
   resume() {
     const { job, content } = this.day;
-    if (job && job !== content.state.job && !this.#followed.has(job)) this.#run(async () => job, false);
+    if (job && job !== content.state.job && !this.#followed.has(job)) this.#run(async () => job, {}, false);
   }
 
   /** @param {import("./service.js").Query} query @param {Partial<Content>} [changes] to make first */
   start(query, changes) {
     const { day } = this;
-    return this.#run(async () => {
-      if (changes) day.change("Plan", changes);
-      await day.whenSaved();
-      return (await askJson("POST", `${day.path}/jobs`, { query, revision: day.revision })).id;
-    }, changes !== undefined);
+    return this.#run(
+      async () => {
+        if (changes) day.change("Plan", changes);
+        await day.whenSaved();
+        return (await askJson("POST", `${day.path}/jobs`, { query, revision: day.revision })).id;
+      },
+      query,
+      changes !== undefined,
+    );
   }
 
   async stop() {
@@ -72,10 +95,14 @@ export class SearchRun {
     if (job) await patiently(() => askJson("POST", `jobs/${job.id}/stop`), day.signal).catch(complain);
   }
 
-  /** @param {() => Promise<string>} begin @param {boolean} hasUndoStep the plan joins that step */
-  async #run(begin, hasUndoStep) {
+  /**
+   * @param {() => Promise<string>} begin
+   * @param {SearchRun["query"]} query
+   * @param {boolean} hasUndoStep the plan joins that step
+   */
+  async #run(begin, query, hasUndoStep) {
     if (this.isRunning) return;
-    Object.assign(this, { isRunning: true, isStopping: false, job: null, since: Date.now(), firstCost: 0 });
+    Object.assign(this, { isRunning: true, isStopping: false, job: null, since: Date.now(), query });
     this.#tell();
     const { day, board } = this;
     let isAdopted = false;
@@ -106,7 +133,6 @@ export class SearchRun {
       if (name === "end") return job;
       const wasStoppedEarly = this.isStopping && !this.job;
       this.job = job;
-      this.firstCost ||= job.progress?.cost ?? 0;
       if (wasStoppedEarly) this.stop();
       if (job.plans !== this.board.search?.plans) this.board.search = { job: id, plans: job.plans };
       this.board.settled();

@@ -7,7 +7,7 @@ import { Board } from "./board.js";
 import { entriesFor } from "../input/columns-choice.js";
 import { DayBar } from "./day-bar.js";
 import { complain, emptyState, messageOf, toast } from "./dialogs.js";
-import { doubtfulMatches, tabOf } from "../input/findings.js";
+import { doubtText, doubtfulMatches, tabOf } from "../input/findings.js";
 import { withoutLikeVehicles } from "../input/fleet-form.js";
 import { HandoutTab } from "./handout-tab.js";
 import { InputTab } from "../input/input-tab.js";
@@ -210,6 +210,15 @@ export class Workspace {
     const stop = board.plan?.stops.find(({ key, isDepot }) => !isDepot && !known.has(key));
     if (!stop) return this.showFindings();
     this.tabs.plan.views?.scene.chooseStop(stop);
+    const row = stop.plan.data.rows?.[stop.index];
+    const doubt = board.reading && doubtfulMatches(board.reading, "orders").find((each) => each.row === row);
+    if (doubt) {
+      const edit = button("Edit the order", () => this.editOrder(stop).catch(complain));
+      return toast(`Added ${stopName(stop)}, but check its address. ${doubtText(doubt)}.`, {
+        alarm: true,
+        actions: [edit],
+      });
+    }
     toast(`Added ${stopName(stop)}. Move it to a route, or plan again.`, {
       actions: [button("Plan again from now", () => askAndPlan(this, true))],
     });

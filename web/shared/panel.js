@@ -40,6 +40,14 @@ function stopOfRow(item) {
   return item instanceof Stop ? item : null;
 }
 
+/**
+ * A vehicle that is out breaks a rule for each of its stops, which would leave no room for the list.
+ * @param {Group} route
+ */
+function firstFaults({ faults }) {
+  return faults.length > 4 ? [...faults.slice(0, 3), `and ${numberText(faults.length - 3)} more`] : faults;
+}
+
 /** @param {Step} step @param {DOMRect} row @param {number} y @returns {Picked} */
 function pickStep(step, row, y) {
   const below = step.kind === START || y > row.top + row.height / 2;
@@ -198,7 +206,8 @@ export class Panel {
     } else if (group) {
       this.#showRoute(group, inPlace);
     } else {
-      this.#head([plan.isClusters ? "Clusters" : "Routes"]);
+      const advice = (plan.data.advice ?? []).map((text) => element("p", "advice", capitalised(text)));
+      this.#head([plan.isClusters ? "Clusters" : "Routes"], ...advice);
       this.#list.show(
         {
           columns: groupColumns(plan),
@@ -224,7 +233,7 @@ export class Panel {
     this.#head(
       groupCell(route),
       ...facts,
-      ...faultLines(route.faults),
+      ...faultLines(firstFaults(route)),
       links.length > 0 && element("details", "links", element("summary", "", "Navigate the route"), ...links),
     );
     const listing = this.#ofStops(columns, route.steps, (step) => this.scene.choose(route, step.stop));
@@ -316,13 +325,12 @@ export class Panel {
       plan.isBlank ? "Stops to plan" : "Unserved stops",
       element("span", "badge", numberText(plan.unserved.length)),
     );
-    const { advice = [], help = [] } = plan.isBlank ? {} : plan.data;
+    const { help = [] } = plan.isBlank ? {} : plan.data;
     fill(
       this.#help,
       ...help.map(({ stops, text }) =>
         element("li", "", element("b", "", `${countText(stops.length, "stop")}: `), text),
       ),
-      ...advice.map((text) => element("li", "", capitalised(text))),
     );
     this.#unservedList.show(
       { ...this.#ofStops(unservedColumns(plan), plan.unserved), pick: (stop) => this.#pickUnserved(stop) },

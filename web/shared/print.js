@@ -18,7 +18,9 @@ const PIXELS_PER_MM = 96 / 25.4;
 const SHEET_HEIGHT = 248 * PIXELS_PER_MM;
 // The smallest type is then 7 pt. A longer list goes on to further pages.
 const LEAST_ZOOM = 0.88;
-const [LOWEST_SKETCH, TALLEST_SKETCH] = [40 * PIXELS_PER_MM, 90 * PIXELS_PER_MM];
+const [LOWEST_SKETCH, TALLEST_SKETCH] = [55 * PIXELS_PER_MM, 90 * PIXELS_PER_MM];
+// They leave room for the numbers that stand beside crowded stops.
+const SKETCH_MARGINS = 100;
 // Each takes megabytes of the browser's memory.
 const MOST_SKETCHES = 100;
 
@@ -30,7 +32,10 @@ function sketchOf(route, height) {
   const pen = penFor(canvas, width, height, 2);
   const points = [...route.stops, ...route.line];
   const [us, vs] = [extentOf(points, ({ u }) => u), extentOf(points, ({ v }) => v)];
-  const fitting = Math.min((width - 70) / (us[1] - us[0]), (height - 70) / (vs[1] - vs[0]));
+  const fitting = Math.min(
+    (width - SKETCH_MARGINS) / (us[1] - us[0]),
+    (height - SKETCH_MARGINS) / (vs[1] - vs[0]),
+  );
   const scale = Number.isFinite(fitting) ? fitting : 1;
   const [left, top] = [(scale * (us[0] + us[1]) - width) / 2, (scale * (vs[0] + vs[1]) - height) / 2];
   const view = { scale, left, top, width, height };

@@ -60,9 +60,33 @@ export function peakLoadText({ data: { peakLoad, capacity } }) {
   return peakLoad.map((load, at) => numberText(load) + against(capacity[at])).join(" | ");
 }
 
-/** @param {Stop} stop */
+/** Those of addresses that need no checking. */
+export const SURE_MATCHES = ["coordinates", "house"];
+
+// The usual headers of an address's parts. Under any other, a part is shown with its header.
+const ADDRESS_HEADERS = new RegExp(
+  "^((delivery )?address( line)?( ?\\d)?|street|house (number|no\\.?)|post(al)? ?code|zip( code)?|city|town|" +
+    "(liefer)?adresse|stra(ss|ß)e|haus-?(nummer|nr\\.?)|plz|ort|rue|code postal|ville|dirección|calle|ciudad)$",
+  "i",
+);
+
+/**
+ * The address comes first, in one piece. How it was found is told only if that is in doubt.
+ * @param {Stop} stop
+ */
 export function notesText({ notes, plan }) {
-  return joined(notes.map((note, at) => note && `${plan.data.noteHeaders[at]}: ${note}`));
+  const headers = plan.data.noteHeaders;
+  const isSure = SURE_MATCHES.includes(notes[headers.indexOf("Match")]);
+  const isAddress = (/** @type {number} */ at) => ADDRESS_HEADERS.test(headers[at]);
+  const isShown = (/** @type {number} */ at) =>
+    !isAddress(at) && !(isSure && /^Match( note)?$/.test(headers[at]));
+  return joined([
+    joined(
+      notes.filter((_, at) => isAddress(at)),
+      ", ",
+    ),
+    ...notes.map((note, at) => note && isShown(at) && `${headers[at]}: ${note}`),
+  ]);
 }
 
 /** @param {Step} step */
