@@ -4,6 +4,7 @@ import json
 import re
 
 import openpyxl
+import pytest
 from playwright.sync_api import expect
 
 from dispatcher import EAST, FLEET, ORDERS, middle
@@ -227,10 +228,15 @@ def test_users_text_stays_text(desk):
     assert desk.page.evaluate("[window.ran, document.images.length]") == [None, 1]
 
 
-@needs_osrm
-def test_a_doubtful_address_is_placed_on_the_streets(sit_down, serve, tmp_path, monkeypatch):
+@pytest.fixture
+def village_desk(sit_down, serve, tmp_path, monkeypatch):
     use_cache(monkeypatch, tmp_path / "cache")
-    desk = sit_down(serve("--map", write_map(tmp_path / "village.osm")))
+    return sit_down(serve("--map", write_map(tmp_path / "village.osm")))
+
+
+@needs_osrm
+def test_a_doubtful_address_is_placed_on_the_streets(village_desk):
+    desk = village_desk
     desk.drop(
         orders="Name,Address\nFarm,Landstrasse 80\nMill,Mühlegasse 5\nHut,Nowhere 1\n",
         fleet=f'Vehicle,Start address\nVan,"{DEPOT}"\n',
@@ -259,9 +265,8 @@ def test_a_doubtful_address_is_placed_on_the_streets(sit_down, serve, tmp_path, 
 
 
 @needs_osrm
-def test_doubtful_addresses_are_checked_in_turn(sit_down, serve, tmp_path, monkeypatch):
-    use_cache(monkeypatch, tmp_path / "cache")
-    desk = sit_down(serve("--map", write_map(tmp_path / "village.osm")))
+def test_doubtful_addresses_are_checked_in_turn(village_desk):
+    desk = village_desk
     desk.drop(orders="Name,Street,Town\nHut,Nowhere 1,\nFarm,Landstrase 80,\nInn,Burgweg 2,\n")
     depot = desk.page.get_by_role("textbox", name="Depot")
     depot.fill("Nowhere 2")
@@ -302,9 +307,8 @@ def test_doubtful_addresses_are_checked_in_turn(sit_down, serve, tmp_path, monke
 
 
 @needs_osrm
-def test_a_stop_far_from_the_roads_is_pointed_out(sit_down, serve, tmp_path, monkeypatch):
-    use_cache(monkeypatch, tmp_path / "cache")
-    desk = sit_down(serve("--map", write_map(tmp_path / "village.osm")))
+def test_a_stop_far_from_the_roads_is_pointed_out(village_desk):
+    desk = village_desk
     desk.drop(
         orders="Name,Latitude,Longitude\nAlp,47.12,9.5\n",
         fleet=f'Vehicle,Start address\nVan,"{DEPOT}"\n',
@@ -315,9 +319,8 @@ def test_a_stop_far_from_the_roads_is_pointed_out(sit_down, serve, tmp_path, mon
 
 
 @needs_osrm
-def test_a_depot_beyond_the_map_is_mended_in_its_sheet(sit_down, serve, tmp_path, monkeypatch):
-    use_cache(monkeypatch, tmp_path / "cache")
-    desk = sit_down(serve("--map", write_map(tmp_path / "village.osm")))
+def test_a_depot_beyond_the_map_is_mended_in_its_sheet(village_desk):
+    desk = village_desk
     expect(desk.button("Start empty")).to_be_visible()
     expect(desk.button("Open the example")).to_have_count(0)
     desk.drop(
