@@ -35,7 +35,8 @@ FLAGS = {
     "geocode": "help quiet output map geocoder geocoder-rate tab column",
     "serve": f"""help host port data keep-jobs drain name keep-saved-days tiles token-file
         allow-anyone allow-origin allow-host max-body max-stops max-vehicles max-time max-memory
-        max-connections read-timeout workers jobs queue geocoder geocoder-rate {ROADS}""",
+        max-connections read-timeout workers jobs queue geocoder geocoder-rate geometry choose-eta
+        threads explore {ROADS}""",
     "vroom": f"""help version input output geometry choose-eta limit threads explore router host
         port estimate {ROADS}""",
 }
