@@ -7,22 +7,22 @@
 
 #include "base/random.hpp"
 #include "route/best_routes.hpp"
-#include "route/centres.hpp"
-#include "route/chain_insertion.hpp"
 #include "route/drain.hpp"
 #include "route/excess_price.hpp"
 #include "route/fellows.hpp"
-#include "route/handover.hpp"
-#include "route/insertion_order.hpp"
-#include "route/placer.hpp"
+#include "route/moves/reconnection.hpp"
+#include "route/moves/refit.hpp"
+#include "route/moves/trip_moves.hpp"
 #include "route/proximity.hpp"
-#include "route/reconnection.hpp"
-#include "route/refit.hpp"
+#include "route/recreate/chain_insertion.hpp"
+#include "route/recreate/insertion_order.hpp"
+#include "route/recreate/placer.hpp"
+#include "route/recreate/waiting_list.hpp"
 #include "route/routes/route_set.hpp"
-#include "route/string_removal.hpp"
-#include "route/threading.hpp"
-#include "route/trip_moves.hpp"
-#include "route/waiting_list.hpp"
+#include "route/ruin/centres.hpp"
+#include "route/ruin/handover.hpp"
+#include "route/ruin/random_walks.hpp"
+#include "route/ruin/string_removal.hpp"
 
 namespace parcelate {
 
@@ -70,7 +70,7 @@ class RuinRecreate {
         placer_(proximity_, routes_, new_routes_, random_),
         chains_(proximity_, routes_, random_),
         handover_(proximity_, routes_, new_routes_, random_),
-        threading_(routes_, random_),
+        random_walks_(routes_, random_),
         order_(subproblem),
         waiting_(subproblem, routes_),
         prize_factor_(has_prizes_ ? prize_factor(subproblem.search.cooling) : 1),
@@ -219,7 +219,7 @@ class RuinRecreate {
     if (!waiting.empty()) {
       const int wanted = waiting[random_.below(static_cast<int>(waiting.size()))];
       const bool fits_alone = new_routes_.is_servable(wanted);
-      if (!fits_alone && threading_.is_due()) return thread_routes(wanted);
+      if (!fits_alone && random_walks_.is_due()) return lay_routes_anew(wanted);
       if (fits_alone && random_.chance(0.5)) centre = wanted;
       waiting_.pick(wanted, proximity_.around(centre), retried_);
       if (centre == wanted) centre = centre_for(wanted);
@@ -230,11 +230,11 @@ class RuinRecreate {
     return true;
   }
 
-  bool thread_routes(int wanted) {
+  bool lay_routes_anew(int wanted) {
     waiting_.pick(wanted, proximity_.around(wanted), retried_);
     begin_ruin();
     pending_ = retried_;
-    return threading_.ruin(pending_);
+    return random_walks_.ruin(pending_);
   }
 
   bool make_room(int centre, Cost limit) {
@@ -338,7 +338,7 @@ class RuinRecreate {
   Placer placer_;
   ChainInsertion chains_;
   Handover handover_;
-  Threading threading_;
+  RandomWalks random_walks_;
   InsertionOrder order_;
   WaitingList waiting_;
   double prize_factor_;

@@ -1,22 +1,22 @@
 #pragma once
 
-#include "rules/breaks.hpp"
+#include "rules/clock/breaks.hpp"
+#include "rules/clock/working_time.hpp"
 #include "rules/day/working_day.hpp"
-#include "rules/distance_limit.hpp"
-#include "rules/loads.hpp"
-#include "rules/locks.hpp"
+#include "rules/limits/distance_limit.hpp"
+#include "rules/limits/stop_limit.hpp"
+#include "rules/limits/travel_time_limit.hpp"
+#include "rules/load/loads.hpp"
+#include "rules/load/shipments.hpp"
+#include "rules/load/trips.hpp"
 #include "rules/rule_list.hpp"
-#include "rules/shipments.hpp"
-#include "rules/skills.hpp"
-#include "rules/stop_limit.hpp"
-#include "rules/travel_time_limit.hpp"
-#include "rules/trips.hpp"
 #include "rules/who/incompatible_goods.hpp"
+#include "rules/who/locks.hpp"
 #include "rules/who/preference.hpp"
 #include "rules/who/relations.hpp"
+#include "rules/who/skills.hpp"
 #include "rules/wishes/balancing.hpp"
 #include "rules/wishes/compactness.hpp"
-#include "rules/working_time.hpp"
 
 namespace parcelate {
 

@@ -22,7 +22,7 @@ std::uint64_t interleave(unsigned column, unsigned row) {
   return place;
 }
 
-/// Cuts the range of a value over the stops into 2^bits steps.
+/// CutFinder the range of a value over the stops into 2^bits steps.
 template <class Value>
 auto grid(std::span<const int> stops, unsigned bits, Value value) {
   const auto [least, most] = std::ranges::minmax(stops, {}, value);

@@ -6,9 +6,9 @@
 #include <span>
 
 #include "problem/limits.hpp"
-#include "rules/cargo.hpp"
 #include "rules/clock/on_the_road.hpp"
 #include "rules/clock/schedule.hpp"
+#include "rules/load/cargo.hpp"
 
 namespace parcelate {
 namespace {

@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "rules/cargo.hpp"
 #include "rules/clock/stop_times.hpp"
 #include "rules/day/road.hpp"
+#include "rules/load/cargo.hpp"
 #include "rules/rule.hpp"
 
 namespace parcelate {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "problem/features.hpp"
-#include "rules/cargo.hpp"
+#include "rules/load/cargo.hpp"
 
 namespace parcelate {
 namespace {

@@ -10,9 +10,9 @@ namespace parcelate {
 /// A ruin step that lays a few routes anew, each as a random walk along short legs. Where roads are
 /// missing from a matrix, a route may break when any stop leaves it or joins it, so that neither
 /// strings nor insertion can change it.
-class Threading {
+class RandomWalks {
  public:
-  Threading(RouteSet& routes, Random& random);
+  RandomWalks(RouteSet& routes, Random& random);
 
   /// Draws whether this iteration has one.
   bool is_due() { return chance_ > 0 && random_.chance(chance_); }

@@ -1,4 +1,4 @@
-#include "rules/locks.hpp"
+#include "rules/who/locks.hpp"
 
 #include <span>
 

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "route/routes/route_set.hpp"
-#include "route/string_removal.hpp"
+#include "route/ruin/string_removal.hpp"
 
 namespace parcelate {
 
@@ -13,9 +13,9 @@ inline constexpr int kNoCut = -1;
 /// Given a gap, finds the cheapest further cuts for a move that reconnects routes. A move must cost
 /// less than `allowance`. Prices and tests take each stop to cost and need what it does in its
 /// present route, so they only guide the choice; `RouteSet::assign` decides.
-class Cuts {
+class CutFinder {
  public:
-  explicit Cuts(const RouteSet& routes) : routes_(routes) {}
+  explicit CutFinder(const RouteSet& routes) : routes_(routes) {}
 
   /// False where the cut would part stops that belong together.
   [[nodiscard]] bool is_clean(Gap cut) const {

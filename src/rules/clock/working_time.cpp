@@ -1,4 +1,4 @@
-#include "rules/working_time.hpp"
+#include "rules/clock/working_time.hpp"
 
 #include <optional>
 

@@ -1,8 +1,8 @@
-#include "rules/trip_loads.hpp"
+#include "rules/load/trip_loads.hpp"
 
 #include <algorithm>
 
-#include "rules/loads.hpp"
+#include "rules/load/loads.hpp"
 
 namespace parcelate {
 

@@ -1,4 +1,4 @@
-#include "rules/trips.hpp"
+#include "rules/load/trips.hpp"
 
 #include <algorithm>
 #include <utility>

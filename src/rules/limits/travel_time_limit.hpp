@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "rules/total_limit.hpp"
+#include "rules/limits/total_limit.hpp"
 
 namespace parcelate {
 

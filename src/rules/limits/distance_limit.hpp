@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <numeric>
 
-#include "rules/total_limit.hpp"
+#include "rules/limits/total_limit.hpp"
 
 namespace parcelate {
 

@@ -6,7 +6,7 @@
 #include "base/random.hpp"
 #include "route/routes/new_routes.hpp"
 #include "route/routes/route_set.hpp"
-#include "route/string_removal.hpp"
+#include "route/ruin/string_removal.hpp"
 
 namespace parcelate {
 

@@ -1,4 +1,4 @@
-#include "route/threading.hpp"
+#include "route/ruin/random_walks.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -11,27 +11,27 @@ namespace parcelate {
 namespace {
 
 /// The share of iterations falls with the number of stops, so that large problems do not pay.
-constexpr double kThreadingsPerSweep = 4;
-constexpr double kMostThreadingChance = 0.5;
-constexpr int kMostThreaded = 3;
+constexpr double kWalksPerSweep = 4;
+constexpr double kMostWalkChance = 0.5;
+constexpr int kMostRoutesLaid = 3;
 /// A walk takes time by the square of its length, so longer routes are left alone.
 constexpr int kLongestWalk = 64;
 /// A leg seems up to this many times as long as it is.
 constexpr double kMostLegNoise = 10;
 
-double threading_chance(const Subproblem& subproblem) {
+double walk_chance(const Subproblem& subproblem) {
   if (subproblem.metric) return 0;
-  return std::min(kMostThreadingChance, kThreadingsPerSweep / subproblem.first_stretch);
+  return std::min(kMostWalkChance, kWalksPerSweep / subproblem.first_stretch);
 }
 
 }  // namespace
 
-Threading::Threading(RouteSet& routes, Random& random)
-    : routes_(routes), random_(random), chance_(threading_chance(routes.subproblem())) {}
+RandomWalks::RandomWalks(RouteSet& routes, Random& random)
+    : routes_(routes), random_(random), chance_(walk_chance(routes.subproblem())) {}
 
-bool Threading::ruin(std::vector<int>& pending) {
+bool RandomWalks::ruin(std::vector<int>& pending) {
   if (routes_.count() == 0) return false;
-  const int count = random_.between(1, kMostThreaded);
+  const int count = random_.between(1, kMostRoutesLaid);
   for (int left = count; left > 0; --left) {
     if (!take_apart(random_.below(routes_.count()), pending)) return false;
   }
@@ -45,7 +45,7 @@ bool Threading::ruin(std::vector<int>& pending) {
   return true;
 }
 
-bool Threading::take_apart(int route, std::vector<int>& pending) {
+bool RandomWalks::take_apart(int route, std::vector<int>& pending) {
   const int size = routes_.size(route);
   if (size == 0 || size > kLongestWalk || routes_.has_stretch(route)) return true;
   const Subproblem& subproblem = routes_.subproblem();
@@ -57,7 +57,7 @@ bool Threading::take_apart(int route, std::vector<int>& pending) {
   return routes_.erase(route, 1, size);
 }
 
-int Threading::take_next(int from, int type) {
+int RandomWalks::take_next(int from, int type) {
   const LengthTable& costs = routes_.legs(routes_.subproblem().types[type]).costs();
   std::size_t nearest = 0;
   double least = std::numeric_limits<double>::max();
@@ -74,7 +74,7 @@ int Threading::take_next(int from, int type) {
 }
 
 /// The route is the longest start of the walk that the vehicle can drive.
-bool Threading::lay(int route, int type, std::vector<int>& pending) {
+bool RandomWalks::lay(int route, int type, std::vector<int>& pending) {
   const Subproblem& subproblem = routes_.subproblem();
   open_ = pending;
   std::erase_if(open_, [&](int stop) { return !subproblem.rules.allows(type, stop); });

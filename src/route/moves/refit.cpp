@@ -1,4 +1,4 @@
-#include "route/refit.hpp"
+#include "route/moves/refit.hpp"
 
 #include <algorithm>
 

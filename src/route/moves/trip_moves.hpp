@@ -5,7 +5,7 @@
 
 #include "base/random.hpp"
 #include "route/routes/route_set.hpp"
-#include "route/string_removal.hpp"
+#include "route/ruin/string_removal.hpp"
 
 namespace parcelate {
 

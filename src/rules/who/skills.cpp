@@ -1,4 +1,4 @@
-#include "rules/skills.hpp"
+#include "rules/who/skills.hpp"
 
 #include <map>
 #include <numeric>

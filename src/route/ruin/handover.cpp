@@ -1,4 +1,4 @@
-#include "route/handover.hpp"
+#include "route/ruin/handover.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "rules/cargo.hpp"
+#include "rules/load/cargo.hpp"
+#include "rules/load/trip_loads.hpp"
 #include "rules/rule.hpp"
-#include "rules/trip_loads.hpp"
 
 namespace parcelate {
 

@@ -1,4 +1,4 @@
-#include "route/chain_insertion.hpp"
+#include "route/recreate/chain_insertion.hpp"
 
 #include <algorithm>
 

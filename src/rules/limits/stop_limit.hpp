@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cstdint>
 
-#include "rules/cargo.hpp"
-#include "rules/total_limit.hpp"
+#include "rules/limits/total_limit.hpp"
+#include "rules/load/cargo.hpp"
 
 namespace parcelate {
 

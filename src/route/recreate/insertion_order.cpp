@@ -1,4 +1,4 @@
-#include "route/insertion_order.hpp"
+#include "route/recreate/insertion_order.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -6,10 +6,10 @@
 
 #include "base/random.hpp"
 #include "instance/ablation.hpp"
-#include "route/cuts.hpp"
 #include "route/fellows.hpp"
+#include "route/moves/cut_finder.hpp"
 #include "route/routes/route_set.hpp"
-#include "route/string_removal.hpp"
+#include "route/ruin/string_removal.hpp"
 
 namespace parcelate {
 
@@ -146,7 +146,7 @@ class Reconnection {
 
   RouteSet& routes_;
   Random& random_;
-  Cuts cuts_;
+  CutFinder cuts_;
   bool reversible_;
   double cross_chance_;
   double reverse_chance_;

@@ -1,4 +1,4 @@
-#include "rules/loads.hpp"
+#include "rules/load/loads.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "rules/shipments.hpp"
+#include "rules/load/shipments.hpp"
 
 #include <algorithm>
 #include <unordered_map>

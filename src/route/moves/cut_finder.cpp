@@ -1,4 +1,4 @@
-#include "route/cuts.hpp"
+#include "route/moves/cut_finder.hpp"
 
 #include <cstdlib>
 
@@ -170,7 +170,7 @@ struct CrossExchange {
 
 }  // namespace
 
-int Cuts::for_tail_swap(Gap gap, int other, Cost allowance) const {
+int CutFinder::for_tail_swap(Gap gap, int other, Cost allowance) const {
   const bool picks_up = is_among_pickups(routes_, gap, (gap.after + other) % 2 == 0);
   const CutRoute mine(routes_, gap.route, picks_up);
   const CutRoute theirs(routes_, other, picks_up);
@@ -202,8 +202,8 @@ int Cuts::for_tail_swap(Gap gap, int other, Cost allowance) const {
   return best;
 }
 
-std::pair<int, int> Cuts::for_cross_exchange(Gap one, Gap other, int direction,
-                                             Cost allowance) const {
+std::pair<int, int> CutFinder::for_cross_exchange(Gap one, Gap other, int direction,
+                                                  Cost allowance) const {
   // Loads leave each cut of one route a narrow band of cuts in the other.
   constexpr int kWidestBand = 12;
   const bool picks_up = is_among_pickups(routes_, one, direction > 0);
@@ -235,7 +235,7 @@ std::pair<int, int> Cuts::for_cross_exchange(Gap one, Gap other, int direction,
   return best;
 }
 
-int Cuts::for_reversal(Gap gap, Cost allowance, bool reversible) const {
+int CutFinder::for_reversal(Gap gap, Cost allowance, bool reversible) const {
   const CutRoute route(routes_, gap.route, is_among_pickups(routes_, gap, gap.after % 2 == 0));
   const Share share = route.share_at(gap.after);
   int best = kNoCut;

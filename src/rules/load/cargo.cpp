@@ -1,4 +1,4 @@
-#include "rules/cargo.hpp"
+#include "rules/load/cargo.hpp"
 
 #include <algorithm>
 #include <span>

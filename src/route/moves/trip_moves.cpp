@@ -1,4 +1,4 @@
-#include "route/trip_moves.hpp"
+#include "route/moves/trip_moves.hpp"
 
 #include <algorithm>
 
