@@ -14,20 +14,20 @@ namespace parcelate::border {
 
 /// The most consecutive stops of a route that are searched at once, so that the search for one
 /// move does not grow with the route.
-inline constexpr int kStretch = 100;
+inline constexpr int kSection = 100;
 
-/// Up to `kStretch` stops from a position on; none if the route ends before it.
-inline std::span<const int> stretch(const IndexedPlan& plan, Place start) {
+/// Up to `kSection` stops from a position on; none if the route ends before it.
+inline std::span<const int> section(const IndexedPlan& plan, Place start) {
   const std::span<const int> stops = plan.stops(start.route);
   const auto rest = stops.subspan(std::min<std::size_t>(start.position, stops.size()));
-  return rest.first(std::min<std::size_t>(kStretch, rest.size()));
+  return rest.first(std::min<std::size_t>(kSection, rest.size()));
 }
 
 /// Picks the first or the best improving move among those that it is offered.
 template <class Move>
-class Choice {
+class MovePicker {
  public:
-  Choice(const IndexedPlan& plan, Descent descent, Timer& timer)
+  MovePicker(const IndexedPlan& plan, Descent descent, Timer& timer)
       : plan_(&plan), descent_(descent), timer_(&timer) {}
 
   /// Returns `open()`.

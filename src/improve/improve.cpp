@@ -48,8 +48,8 @@ class Search {
   Cost improve_route(int route) {
     pairing_.enter_route(route);
     Cost saved = 0;
-    for (Place start{route, 0}; !stretch(plan_, start).empty(); start.position += kStretch) {
-      pairing_.list_pairs(stretch(plan_, start), pairs_);
+    for (Place start{route, 0}; !section(plan_, start).empty(); start.position += kSection) {
+      pairing_.list_pairs(section(plan_, start), pairs_);
       if (pairs_.empty()) continue;
       saved += take_turns(
           [&] { return move_between<CrossOver>(start); },
@@ -65,7 +65,7 @@ class Search {
 
   template <class Move>
   Cost move_between(Place start) {
-    const Choice<Move> choice = choose<Move>();
+    const MovePicker<Move> choice = choose<Move>();
     if (!choice.found()) return 0;
     Cost saved = choice.saving();
     for (const Place seam : choice.move().apply(plan_)) {
@@ -73,13 +73,13 @@ class Search {
       timer_.spend(plan_.stops(seam.route).size());
       saved += polish(plan_, seam, descent_, timer_);
     }
-    pairing_.list_pairs(stretch(plan_, start), pairs_);
+    pairing_.list_pairs(section(plan_, start), pairs_);
     return saved;
   }
 
   template <class Move>
-  Choice<Move> choose() {
-    Choice<Move> choice(plan_, descent_, timer_);
+  MovePicker<Move> choose() {
+    MovePicker<Move> choice(plan_, descent_, timer_);
     for (const auto [stop, other] : pairs_) {
       for (const Move& move : Move::around(plan_, stop, other)) {
         if (!choice.offer(move)) return choice;
@@ -93,7 +93,7 @@ class Search {
   IndexedPlan plan_;
   Order order_;
   Pairing pairing_;
-  /// The pairs of the stretch in hand.
+  /// The pairs of the section in hand.
   std::vector<StopPair> pairs_;
 };
 

@@ -11,8 +11,8 @@ namespace {
 
 template <class Move>
 Cost move_within(IndexedPlan& plan, Place start, Descent descent, Timer& timer) {
-  Choice<Move> choice(plan, descent, timer);
-  for (auto stops = stretch(plan, start); !stops.empty() && choice.open();
+  MovePicker<Move> choice(plan, descent, timer);
+  for (auto stops = section(plan, start); !stops.empty() && choice.open();
        stops = stops.subspan(1)) {
     Move::each(plan, stops, [&choice](const Move& move) { return choice.offer(move); });
   }
@@ -26,8 +26,8 @@ Cost move_within(IndexedPlan& plan, Place start, Descent descent, Timer& timer) 
 }  // namespace
 
 Cost polish(IndexedPlan& plan, Place seam, Descent descent, Timer& timer) {
-  const int last_start = std::max(0, static_cast<int>(plan.stops(seam.route).size()) - kStretch);
-  const Place start{seam.route, std::clamp(seam.position - kStretch / 2, 0, last_start)};
+  const int last_start = std::max(0, static_cast<int>(plan.stops(seam.route).size()) - kSection);
+  const Place start{seam.route, std::clamp(seam.position - kSection / 2, 0, last_start)};
   return take_turns([&] { return move_within<SwapWithin>(plan, start, descent, timer); },
                     [&] { return move_within<TwoOptWithin>(plan, start, descent, timer); });
 }

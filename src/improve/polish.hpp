@@ -6,8 +6,8 @@
 
 namespace parcelate::border {
 
-/// Swap and 2-opt within one route, until neither improves. A route of more than `kStretch` stops
-/// is searched only in the stretch around `seam`. Returns the cost saved.
+/// Swap and 2-opt within one route, until neither improves. A route of more than `kSection` stops
+/// is searched only in the section around `seam`. Returns the cost saved.
 Cost polish(IndexedPlan& plan, Place seam, Descent descent, Timer& timer);
 
 }  // namespace parcelate::border

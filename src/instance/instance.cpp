@@ -151,7 +151,7 @@ void Instance::weigh_stops() {
   // A plan that does not deliver what its locked steps pick up is no plan. Many such stops together
   // must stay within 64 bits.
   for (int stop = 1; stop < size(); ++stop) {
-    if (is_locked(stop) || locks().type_bound_to(stop) == Locks::kAnyType) continue;
+    if (is_locked(stop) || locks().type_bound_to(stop) == kAnyType) continue;
     penalties_[stop].unserved = std::min(all_others, std::int64_t{1} << 46U);
   }
 }

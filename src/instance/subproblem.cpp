@@ -15,7 +15,7 @@ bool Subproblem::has_prizes() const {
                      [](Score penalty) { return penalty.unserved == 0; });
 }
 
-EdgeCosts Subproblem::edge_costs() const {
+EdgeStatistics Subproblem::edge_statistics() const {
   double total = 0;
   double squares = 0;
   int edges = 0;

@@ -54,8 +54,8 @@ struct SearchSettings {
   std::uint64_t seed = 0;
 };
 
-/// Of the edges between the stops of routes.
-struct EdgeCosts {
+/// What the edges between the stops of routes cost.
+struct EdgeStatistics {
   double mean = 0;
   /// Their root mean square over their mean: 1 if all are alike.
   double spread = 1;
@@ -115,9 +115,9 @@ struct Subproblem {
   [[nodiscard]] const Length* lengths_from(int node) const {
     return &networks[types[usual_type].network].costs[static_cast<std::size_t>(node) * nodes];
   }
-  /// The cost of a leg between the stops of `routes`. Trips from and to the depot are left out:
+  /// Of the legs between the stops of `routes`. Those from and to a depot are left out:
   /// they say nothing about the size of the changes that a search makes.
-  [[nodiscard]] EdgeCosts edge_costs() const;
+  [[nodiscard]] EdgeStatistics edge_statistics() const;
 };
 
 /// Routes for a subproblem, none of them empty.

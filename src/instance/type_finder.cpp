@@ -74,7 +74,7 @@ int TypeFinder::vehicles_for(int stop) const {
 std::vector<int> TypeFinder::nearest(int stop, int count, std::span<const int> idle) const {
   NearestTypes nearest(count);
   const int liked = liked_type(instance_.rules(), stop);
-  if (liked != kNoLiking && idle[liked] > 0 && instance_.suits(liked, stop)) nearest.add(-1, liked);
+  if (liked != kAnyType && idle[liked] > 0 && instance_.suits(liked, stop)) nearest.add(-1, liked);
   const auto offer = [&](int type) {
     if (idle[type] <= 0 || type == liked) return;
     const double away = remoteness(type, stop);

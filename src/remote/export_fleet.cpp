@@ -98,7 +98,7 @@ class FleetExporter {
 
   /// A delivery whose pickup is locked is for the built-in search to fit in.
   void add_unserved(int stop) {
-    if (instance_.locks().type_bound_to(stop) != Locks::kAnyType) return;
+    if (instance_.locks().type_bound_to(stop) != kAnyType) return;
     add(instance_.numbering().index_of(stop), {stop});
     part_.optional_stops = part_.optional_stops || instance_.penalty(stop).unserved > 0;
   }

@@ -25,7 +25,7 @@ constexpr double kMostFillingFine = 20;
 ExcessPrice::ExcessPrice(const Subproblem& subproblem, RouteSet& routes)
     : routes_(routes),
       share_(subproblem.search.excess_share),
-      mean_edge_(subproblem.edge_costs().mean),
+      mean_edge_(subproblem.edge_statistics().mean),
       usual_price_(mean_edge_ / kStopExcess) {
   if (mean_edge_ == 0 || !uses(SearchPart::overloads)) share_ = 0;
   if (share_ == 0) return;

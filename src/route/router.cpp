@@ -21,7 +21,7 @@ constexpr double kSpreadPower = 1.5;
 
 /// Where stops lie in towns, the mean edge is far too short to shake up the ways between them. So
 /// the more uneven the edges, the hotter the search begins.
-double temperature_at(double progress, const Cooling& cooling, const EdgeCosts& edges) {
+double temperature_at(double progress, const Cooling& cooling, const EdgeStatistics& edges) {
   const double to_come = 1 - std::lerp(cooling.from, cooling.to, progress);
   const double unevenness = std::clamp(edges.spread / kEvenSpread, 1.0, kMostUnevenness);
   return edges.mean * cooling.at(progress) * std::pow(unevenness, kSpreadPower * to_come);
@@ -39,7 +39,8 @@ Routing route_by_annealing(const Subproblem& subproblem) {
   RuinRecreate search(subproblem);
   if (subproblem.first_stretch <= 1 || search.is_beyond_limits()) return search.result();
   if (subproblem.search.fill) search.fill();
-  EdgeCosts edges = uses(SearchPart::annealing) ? subproblem.edge_costs() : EdgeCosts();
+  EdgeStatistics edges =
+      uses(SearchPart::annealing) ? subproblem.edge_statistics() : EdgeStatistics();
   // Windows make the search hot already, and more would melt a layout that pieces of routes cannot
   // build again.
   if (subproblem.has_windows && is_mostly_folded(subproblem)) edges.spread = 1;

@@ -7,6 +7,9 @@
 
 namespace parcelate {
 
+/// In place of a vehicle type, for a stop that is bound to none or prefers none.
+inline constexpr int kAnyType = -1;
+
 /// A limit of a vehicle that the scale must be able to express, in the user's units.
 struct Needs {
   double time = kNoLimit;

@@ -25,14 +25,12 @@ using Rules = RuleList<Skills, Locks, Shipments, StopLimit, DistanceLimit, Trave
                        Relations, IncompatibleGoods, Trips, Loads, Breaks, WorkingTime, WorkingDay,
                        PreferredVehicle, ChangeCost, Compactness, Balancing>;
 
-inline constexpr int kNoLiking = -1;
-
-/// The type with which a stop costs less than with others, or `kNoLiking`. In a subproblem it may
+/// The type with which a stop costs less than with others, or `kAnyType`. In a subproblem it may
 /// be one beyond the last.
 inline int liked_type(const Rules& rules, int stop) {
   std::span<const Liking> likings = rules.get<PreferredVehicle>().likings[stop];
   if (likings.empty()) likings = rules.get<ChangeCost>().likings[stop];
-  return likings.empty() ? kNoLiking : static_cast<int>(likings.front().type);
+  return likings.empty() ? kAnyType : static_cast<int>(likings.front().type);
 }
 
 /// What a stop costs more with this type than with the one that it likes.

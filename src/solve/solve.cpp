@@ -146,9 +146,7 @@ auto rank_of(const Problem& problem, const Options& options, const Plan& plan) {
 void keep_initial_if_better(const Instance& instance, const Start& start, const Options& options,
                             Plan& plan) {
   const Problem& problem = instance.problem();
-  const auto is_bound = [&](int stop) {
-    return instance.locks().type_bound_to(stop) != Locks::kAnyType;
-  };
+  const auto is_bound = [&](int stop) { return instance.locks().type_bound_to(stop) != kAnyType; };
   if (std::ranges::any_of(start.solution.unserved, is_bound)) return;
   Plan initial = plan_of(instance, start, start.solution);
   if (judge(problem, initial) ||

@@ -26,7 +26,7 @@ Cost chosen_change(Descent descent, const std::vector<Cost>& changes) {
   Solution solution;
   border::Timer timer{Deadline{}};
   const border::IndexedPlan plan(instance, solution, timer);
-  border::Choice<KnownMove> choice(plan, descent, timer);
+  border::MovePicker<KnownMove> choice(plan, descent, timer);
   for (const Cost change : changes) {
     if (!choice.offer({change})) break;
   }

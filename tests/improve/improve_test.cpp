@@ -122,11 +122,11 @@ TEST_P(ImproveBy, LeavesNoImprovingMove) {
 }
 
 TEST_P(ImproveBy, SearchesTheWholeOfLongRoutes) {
-  const Shape shape{.stops = 3 * border::kStretch, .windows = false, .capacity = 850};
+  const Shape shape{.stops = 3 * border::kSection, .windows = false, .capacity = 850};
   const Problem problem = random_problem(shape, 1);
   const Instance instance(problem);
   const Routes routes = expect_descent(instance, random_routes(instance, 1), GetParam(), 1);
-  EXPECT_THAT(routes, testing::Contains(testing::SizeIs(testing::Gt(border::kStretch))));
+  EXPECT_THAT(routes, testing::Contains(testing::SizeIs(testing::Gt(border::kSection))));
 }
 
 /// Each stop, or shipment, goes to the first place that a random vehicle has for it, if any.

@@ -9,7 +9,7 @@ namespace parcelate::test {
 namespace {
 
 TEST(Polish, SearchesALongRouteOnlyAroundTheSeam) {
-  std::vector<Point> line(4 * border::kStretch);
+  std::vector<Point> line(4 * border::kSection);
   for (int index = 0; index < std::ssize(line); ++index) line[index].x = index + 1;
   const Problem problem = stops_at(line, 1e6);
   const Instance instance(problem);
@@ -20,7 +20,7 @@ TEST(Polish, SearchesALongRouteOnlyAroundTheSeam) {
   std::swap(expected[5], expected[6]);
   Solution solution = on_like_vehicles({expected});
   Route& route = solution.routes[0];
-  const int seam = 3 * border::kStretch;
+  const int seam = 3 * border::kSection;
   std::swap(route[seam - 20], route[seam - 19]);
 
   border::Timer timer{Deadline{}};

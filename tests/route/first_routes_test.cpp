@@ -41,7 +41,7 @@ Routes savings_routes(const Instance& instance, std::span<const int> stops) {
   return joined(instance, routes);
 }
 
-template <Pace Speed>
+template <Effort Speed>
 Routes grown_routes(const Instance& instance, std::span<const int> stops) {
   return grow_routes(instance, TypeFinder(instance), stops, instance.idle_vehicles({}), Speed)
       .routes;
@@ -66,8 +66,8 @@ class FirstRoutes : public testing::TestWithParam<Builder> {
 
 INSTANTIATE_TEST_SUITE_P(Each, FirstRoutes,
                          testing::Values(Builder{"savings", savings_routes},
-                                         Builder{"growth", grown_routes<Pace::careful>},
-                                         Builder{"hurried growth", grown_routes<Pace::hurried>},
+                                         Builder{"growth", grown_routes<Effort::careful>},
+                                         Builder{"hurried growth", grown_routes<Effort::hurried>},
                                          Builder{"quick", quick_routes}));
 
 TEST_P(FirstRoutes, ServeEachGivenStopOnceUnlessNoVehicleCan) {

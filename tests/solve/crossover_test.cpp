@@ -73,7 +73,7 @@ TEST(EdgeAssembly, OneChainSwapsTwoTailsAndLeavesTheRest) {
   Random random(1);
   for (int trial = 0; trial < 20; ++trial) {
     const Cross cross = assemble_edges(instance, receiver, donor, random).value_or(Cross{});
-    EXPECT_EQ(Links(9, cross.seam.routes).difference(Links(9, donor.routes)), 0);
+    EXPECT_EQ(Adjacency(9, cross.seam.routes).difference(Adjacency(9, donor.routes)), 0);
     EXPECT_THAT(cross.seam.routes, testing::SizeIs(2));
     EXPECT_THAT(cross.seam.unserved, testing::IsEmpty());
   }
@@ -116,10 +116,10 @@ TEST(Crossover, LooseningTakesNeighbouringRoutes) {
   EXPECT_EQ(seams, (std::set<Routes>{{{1}, {2}}, {{3}, {4}}}));
 }
 
-TEST(Links, CountTheStopsWithANewNeighbour) {
-  const Links plan(5, {{1, 2}, {3, 4}});
-  EXPECT_EQ(plan.difference(Links(5, {{4, 3}, {2, 1}})), 0);
-  EXPECT_EQ(plan.difference(Links(5, {{1, 3}, {2, 4}})), 2);
+TEST(Adjacency, CountTheStopsWithANewNeighbour) {
+  const Adjacency plan(5, {{1, 2}, {3, 4}});
+  EXPECT_EQ(plan.difference(Adjacency(5, {{4, 3}, {2, 1}})), 0);
+  EXPECT_EQ(plan.difference(Adjacency(5, {{1, 3}, {2, 4}})), 2);
 }
 
 }  // namespace

@@ -15,12 +15,12 @@ namespace {
 
 /// A route chooses among this many times the stops that it is likely to take, and does so from up
 /// to so many ever more distant batches.
-struct Choice {
+struct Batches {
   double breadth = 0;
-  int batches = 0;
+  int count = 0;
 };
-constexpr Choice kCarefulChoice{5, 3};
-constexpr Choice kHurriedChoice{1.3, 2};
+constexpr Batches kCarefulBatches{5, 3};
+constexpr Batches kHurriedBatches{1.3, 2};
 constexpr int kSmallestBatch = 40;
 constexpr int kLargestBatch = 800;
 /// A first stop chooses among this many of the nearest vehicle types.
@@ -31,18 +31,18 @@ constexpr std::int64_t kMostTypesInVain = 5'000'000;
 class Grower {
  public:
   Grower(const Instance& instance, const TypeFinder& finder, std::span<const int> stops,
-         std::vector<int> idle, Pace pace)
+         std::vector<int> idle, Effort effort)
       : instance_(instance),
         finder_(finder),
-        choice_(pace == Pace::careful ? kCarefulChoice : kHurriedChoice),
+        batches_(effort == Effort::careful ? kCarefulBatches : kHurriedBatches),
         idle_(std::move(idle)),
         left_(stops.begin(), stops.end()) {
     double total = 0;
     for (const int stop : stops) {
       lightest_ = std::min(lightest_, instance.cargo().demand(stop));
       total += static_cast<double>(instance.cargo().bulk(stop));
-      if (const int liked = liked_type(instance.rules(), stop); liked != kNoLiking) {
-        fees_[liked] += fee_of(instance.rules(), kNoLiking, stop);
+      if (const int liked = liked_type(instance.rules(), stop); liked != kAnyType) {
+        fees_[liked] += fee_of(instance.rules(), kAnyType, stop);
       }
     }
     mean_demand_ = total / static_cast<double>(stops.size());
@@ -72,7 +72,7 @@ class Grower {
     if (!fees_.empty()) {
       // Any other seed could take a vehicle that is wanted elsewhere.
       std::stable_partition(left_.begin(), left_.end(), [this](int stop) {
-        return liked_type(instance_.rules(), stop) == kNoLiking;
+        return liked_type(instance_.rules(), stop) == kAnyType;
       });
     }
     if (instance_.rules().get<Trips>().is_choosy) {
@@ -139,7 +139,7 @@ class Grower {
   [[nodiscard]] bool waits_for_another(int stop, int type) const {
     if (fees_.empty()) return false;
     const int liked = liked_type(instance_.rules(), stop);
-    return liked != kNoLiking && liked != type && idle_[liked] > 0 &&
+    return liked != kAnyType && liked != type && idle_[liked] > 0 &&
            fees_.at(liked) > instance_.type(liked).fixed && instance_.suits(liked, stop);
   }
 
@@ -147,11 +147,11 @@ class Grower {
   void fill(ScheduledRoute& route, int seed) {
     const auto is_full = [&] { return lightest_ > route.room(); };
     if (is_full()) return;
-    const auto batch_size = static_cast<std::size_t>(
-        std::clamp(static_cast<int>(choice_.breadth * usual_size_), kSmallestBatch, kLargestBatch));
+    const auto batch_size = static_cast<std::size_t>(std::clamp(
+        static_cast<int>(batches_.breadth * usual_size_), kSmallestBatch, kLargestBatch));
     const Sketch& sketch = instance_.sketch();
     const std::vector<int> near =
-        nearest(candidates_for(route), batch_size * choice_.batches, [&](int stop) {
+        nearest(candidates_for(route), batch_size * batches_.count, [&](int stop) {
           const bool is_own = !fees_.empty() && liked_type(instance_.rules(), stop) == route.type();
           return is_own ? 0 : sketch.apart(seed, stop);
         });
@@ -184,7 +184,7 @@ class Grower {
 
   const Instance& instance_;
   const TypeFinder& finder_;
-  Choice choice_;
+  Batches batches_;
   std::vector<int> idle_;
   std::int64_t vehicles_ = 0;
   std::vector<int> left_;
@@ -202,9 +202,9 @@ class Grower {
 }  // namespace
 
 Solution grow_routes(const Instance& instance, const TypeFinder& finder, std::span<const int> stops,
-                     std::vector<int> idle, Pace pace) {
+                     std::vector<int> idle, Effort effort) {
   if (stops.empty()) return {};
-  return Grower(instance, finder, stops, std::move(idle), pace).run();
+  return Grower(instance, finder, stops, std::move(idle), effort).run();
 }
 
 }  // namespace parcelate

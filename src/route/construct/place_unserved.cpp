@@ -175,7 +175,7 @@ class UnservedPlacer {
          !candidates_.empty() && (tried < kNearRoutes || (thorough && best.cost == bound));) {
       if (try_route(stop, next_route(), best)) ++tried;
     }
-    if (const int liked = liked_type(instance_.rules(), stop); liked != kNoLiking) {
+    if (const int liked = liked_type(instance_.rules(), stop); liked != kAnyType) {
       for (const int route : routes_of_type_[liked]) try_route(stop, route, best);
     }
   }

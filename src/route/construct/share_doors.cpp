@@ -64,7 +64,7 @@ class DoorSharer {
 
   [[nodiscard]] bool is_bound(int stop) const {
     return instance_.shipments().partner_of(stop) != 0 || instance_.relations().has_fellows(stop) ||
-           instance_.locks().type_bound_to(stop) != Locks::kAnyType;
+           instance_.locks().type_bound_to(stop) != kAnyType;
   }
 
   /// The stops go just after the taker's own at that door, or just before them.

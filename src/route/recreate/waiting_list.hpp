@@ -29,7 +29,7 @@ class WaitingList {
         unit_(price_unit(subproblem)) {
     stops_.reserve(subproblem.nodes);
     for (int stop = 1; stop < subproblem.first_stretch; ++stop) {
-      if (lead_of(stop) != stop || subproblem.choices.lead_of(stop) != stop) continue;
+      if (request_of(stop) != stop || subproblem.choices.lead_of(stop) != stop) continue;
       bool is_served = false;
       subproblem.choices.for_each(stop, [&](int each) {
         is_served = is_served || routes.route_of(each) != RouteSet::kNowhere;
@@ -83,7 +83,7 @@ class WaitingList {
     }
     picked.assign(1, wanted);
     for (const int other : around) {
-      const int stop = lead_of(other);
+      const int stop = request_of(other);
       if (index_of_[stop] == kUnlisted || std::ranges::find(picked, stop) != picked.end()) continue;
       picked.push_back(stop);
       if (picked.size() == waiting_list::kMostRetried) return;
@@ -115,10 +115,11 @@ class WaitingList {
       if (penalty.unserved > 0 && (least == 0 || penalty.unserved < least))
         least = penalty.unserved;
     }
-    return least == 0 ? 0 : subproblem.edge_costs().mean / static_cast<double>(least);
+    return least == 0 ? 0 : subproblem.edge_statistics().mean / static_cast<double>(least);
   }
 
-  [[nodiscard]] int lead_of(int stop) const {
+  /// The stop itself, or the pickup of a delivery.
+  [[nodiscard]] int request_of(int stop) const {
     const int pickup = subproblem_.shipments().pickup_of(stop);
     return pickup != 0 ? pickup : stop;
   }

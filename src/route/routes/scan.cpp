@@ -213,7 +213,7 @@ void Scan::confirm(std::uint64_t near_routes, const Query& query) {
 std::uint64_t Scan::liked_routes() const {
   const int liked = liked_type(rules_, added_.stop);
   std::uint64_t routes = 0;
-  for (int route = 0; liked != kNoLiking && route < routes_.count(); ++route) {
+  for (int route = 0; liked != kAnyType && route < routes_.count(); ++route) {
     if (routes_.type(route) == liked) routes |= bit_of(route % kWordBits, 0);
   }
   return routes;

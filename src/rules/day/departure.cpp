@@ -17,7 +17,7 @@ constexpr int kMostDepartures = 48;
 constexpr int kSpareHoldings = 12;
 
 /// The buffers of one thread.
-struct Workshop {
+struct SweepBuffers {
   Rides rides;
   Walk walk;
   std::vector<Time> begins;
@@ -30,7 +30,7 @@ class DepartureSweep {
       : day_(day),
         duty_(day.duty()),
         timetable_(timetable),
-        own_(workshop()),
+        own_(buffers()),
         usual_tries_(std::clamp(kDepartureBudget / day.last() / day.last(), kFewestDepartures,
                                 kMostDepartures)) {}
 
@@ -55,8 +55,8 @@ class DepartureSweep {
   }
 
  private:
-  static Workshop& workshop() {
-    thread_local Workshop own;
+  static SweepBuffers& buffers() {
+    thread_local SweepBuffers own;
     return own;
   }
 
@@ -178,7 +178,7 @@ class DepartureSweep {
   const Day& day_;
   const Duty& duty_;
   std::vector<Halt>* timetable_;
-  Workshop& own_;
+  SweepBuffers& own_;
   int usual_tries_;
   int tried_ = 0;
   Cost best_ = kRefused;

@@ -104,8 +104,7 @@ Cargo Cargo::cut(const Cut& cut) const {
   own.twin_offset = twin_offset;
   if (!riding.empty()) own.riding.resize(own.change.size());
   for (int node = 0; node < std::ssize(cut.nodes); ++node) {
-    const Stretch* stretch = cut.stretch_at(node);
-    for (const int stop : stretch != nullptr ? stretch->stops() : cut.nodes.subspan(node, 1)) {
+    for (const int stop : cut.stops_at(node)) {
       for (int dimension = 0; dimension < dimensions; ++dimension) {
         const std::size_t from = cell(stop, dimension);
         const std::size_t to = own.cell(node, dimension);

@@ -9,8 +9,6 @@ namespace parcelate {
 
 /// A vehicle's locked steps begin its route, and it delivers what they pick up.
 struct Locks : Rule {
-  static constexpr int kAnyType = -1;
-
   /// The nodes that the route begins with. Such a type has only one vehicle.
   using PerType = std::vector<int>;
 

@@ -77,7 +77,7 @@ void try_in_order(const Instance& instance, Solution& solution) {
 }
 
 /// The shortest routes give way.
-void keep_to_fleet(const Instance& instance, Solution& solution) {
+void drop_routes_beyond_fleet(const Instance& instance, Solution& solution) {
   if (solution.size() <= instance.vehicles()) return;
   std::ranges::stable_sort(solution.routes, std::greater(), &Route::size);
   solution.routes.resize(instance.vehicles());
@@ -115,7 +115,7 @@ Solution with_like_vehicles(Context& context, const std::vector<Stops>& clusters
   if (solution.size() > instance.vehicles() && !instance.travel().asks_roads()) {
     try_in_order(instance, solution);
   }
-  keep_to_fleet(instance, solution);
+  drop_routes_beyond_fleet(instance, solution);
   return solution;
 }
 

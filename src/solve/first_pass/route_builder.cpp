@@ -167,7 +167,7 @@ Solution RouteBuilder::by_growth(const Stops& stops) {
   if (instance_.travel().asks_roads()) ask_roads(stops);
   return grow_routes(instance_, context_.finder, stops,
                      idle_.value_or(std::vector{static_cast<int>(stops.size())}),
-                     late ? Pace::hurried : Pace::careful);
+                     late ? Effort::hurried : Effort::careful);
 }
 
 Solution RouteBuilder::by_savings(const Stops& stops) const {

@@ -265,7 +265,7 @@ Cross loosen_routes(const Instance& instance, const Solution& solution, int size
   return cross;
 }
 
-Links::Links(int size, const std::vector<Route>& routes) : previous_(size), next_(size) {
+Adjacency::Adjacency(int size, const std::vector<Route>& routes) : previous_(size), next_(size) {
   for (const Route& route : routes) {
     for (std::size_t position = 1; position < route.size(); ++position) {
       if (std::max(route[position - 1], route[position]) >= size) continue;
@@ -275,7 +275,7 @@ Links::Links(int size, const std::vector<Route>& routes) : previous_(size), next
   }
 }
 
-int Links::difference(const Links& other) const {
+int Adjacency::difference(const Adjacency& other) const {
   int count = 0;
   for (std::size_t stop = 1; stop < next_.size(); ++stop) {
     if (next_[stop] != other.next_[stop] && next_[stop] != other.previous_[stop]) ++count;

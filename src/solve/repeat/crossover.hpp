@@ -31,13 +31,13 @@ bool keep_to_fleet(const Instance& instance, Cross& cross);
 Cross loosen_routes(const Instance& instance, const Solution& solution, int size, Random& random);
 
 /// Each stop's neighbours in its route.
-class Links {
+class Adjacency {
  public:
   /// Stops are numbered below `size`.
-  Links(int size, const std::vector<Route>& routes);
+  Adjacency(int size, const std::vector<Route>& routes);
 
   /// The number of stops whose next stop is not beside them in the other plan.
-  [[nodiscard]] int difference(const Links& other) const;
+  [[nodiscard]] int difference(const Adjacency& other) const;
 
  private:
   std::vector<int> previous_;

@@ -60,12 +60,12 @@ struct Member {
       : solution(std::move(plan)),
         summary(context.instance.summary(solution)),
         score(summary.score),
-        links(context.instance.size(), solution.routes) {}
+        adjacency(context.instance.size(), solution.routes) {}
 
   Solution solution;
   PlanSummary summary;
   Score score;
-  Links links;
+  Adjacency adjacency;
 };
 
 struct Child {
@@ -164,7 +164,8 @@ class Population {
   /// From the best plan.
   [[nodiscard]] double mean_difference() const {
     double sum = 0;
-    for (const Member& member : members_) sum += member.links.difference(members_.front().links);
+    for (const Member& member : members_)
+      sum += member.adjacency.difference(members_.front().adjacency);
     return sum / static_cast<double>(members_.size() - 1);
   }
 
@@ -259,7 +260,7 @@ class Population {
     if (!(member.score < members_[child.parent].score)) return;
     const auto is_better_twin = [&](const Member& other) {
       return other.score <= member.score &&
-             other.links.difference(member.links) <= least_difference;
+             other.adjacency.difference(member.adjacency) <= least_difference;
     };
     if (std::ranges::none_of(members_, is_better_twin)) members_[child.parent] = std::move(member);
   }

@@ -40,45 +40,45 @@ bool sets_up_quickly(const Context& context) {
   return !has_router(context) && !context.waits_for_roads();
 }
 
-int region_size(const Context& context, const Standing& standing) {
-  int size = region_size_for(breadth_for(standing.iterations_per_stop));
-  if (standing.iterations_per_stop < kFewestForLargeRegions || !sets_up_quickly(context)) {
+int region_size(const Context& context, const RoundOutlook& outlook) {
+  int size = region_size_for(breadth_for(outlook.iterations_per_stop));
+  if (outlook.iterations_per_stop < kFewestForLargeRegions || !sets_up_quickly(context)) {
     return size;
   }
-  if (standing.routes >= kManyRoutes) {
-    const int route_size = standing.stops / standing.routes;
+  if (outlook.routes >= kManyRoutes) {
+    const int route_size = outlook.stops / outlook.routes;
     size = std::max(size, std::min(kRoutesPerRegion * route_size, kLongRoutesRegion));
   }
-  if (!standing.has_prices) return size;
+  if (!outlook.has_prices) return size;
   const int types = context.instance.types();
-  if (types > 1 && kRoutesPerType * types >= standing.routes) return kHandoverRegion;
-  return standing.saves_route ? std::max(size, kSavingRegion) : size;
+  if (types > 1 && kRoutesPerType * types >= outlook.routes) return kHandoverRegion;
+  return outlook.saves_route ? std::max(size, kSavingRegion) : size;
 }
 
 /// In iterations per stop.
-double round_length(const Context& context, const Standing& standing) {
-  const double wanted = standing.iterations_per_stop / kVisits;
+double round_length(const Context& context, const RoundOutlook& outlook) {
+  const double wanted = outlook.iterations_per_stop / kVisits;
   const double slowness = slowness_of(context.instance);
   const bool is_long = !sets_up_quickly(context) || context.instance.has_fixed_costs();
   const double usual = is_long
                            ? std::clamp(wanted, kShortestLongRound / slowness, kLongestLongRound)
                            : std::clamp(wanted, kShortestRound / slowness, kLongestRound);
-  if (!standing.saves_route || !sets_up_quickly(context)) return usual;
+  if (!outlook.saves_route || !sets_up_quickly(context)) return usual;
   return std::max(kSavingRoundShare * usual, kShortestSavingRound);
 }
 
 }  // namespace
 
 /// Enough regions for every thread if the problem allows, and all of it if that is not much more.
-RoundSize round_size_for(const Context& context, const Standing& standing) {
+RoundSize round_size_for(const Context& context, const RoundOutlook& outlook) {
   const int wanted =
-      std::min(context.options.parameters.cluster_size.value_or(region_size(context, standing)),
+      std::min(context.options.parameters.cluster_size.value_or(region_size(context, outlook)),
                Regions::kLargest);
-  const int regions = std::clamp(static_cast<int>(standing.stops / (kSmallestShare * wanted)), 1,
+  const int regions = std::clamp(static_cast<int>(outlook.stops / (kSmallestShare * wanted)), 1,
                                  context.pool.threads());
-  const int share = (standing.stops + regions - 1) / regions;
+  const int share = (outlook.stops + regions - 1) / regions;
   const int stops = 2 * share <= 3 * wanted ? share : wanted;
-  return {regions, stops, stops * round_length(context, standing)};
+  return {regions, stops, stops * round_length(context, outlook)};
 }
 
 }  // namespace parcelate

@@ -5,7 +5,7 @@
 namespace parcelate {
 
 /// What the size of a round follows from.
-struct Standing {
+struct RoundOutlook {
   int stops = 0;
   int routes = 0;
   /// That each stop can expect over the whole annealing.
@@ -22,6 +22,6 @@ struct RoundSize {
   double iterations = 0;
 };
 
-RoundSize round_size_for(const Context& context, const Standing& standing);
+RoundSize round_size_for(const Context& context, const RoundOutlook& outlook);
 
 }  // namespace parcelate

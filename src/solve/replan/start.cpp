@@ -204,7 +204,7 @@ Plan plan_of(const Instance& instance, const Start& start, Solution solution) {
     if (!instance.problem().fleet.empty()) plan.vehicles.push_back(vehicles[route]);
   }
   for (const int stop : solution.unserved) {
-    if (instance.locks().type_bound_to(stop) != Locks::kAnyType) {
+    if (instance.locks().type_bound_to(stop) != kAnyType) {
       throw InputError(fmt::format(
           "found no way for vehicle {} to deliver {}, which its locked steps pick up",
           vehicle_id(instance.problem(),
