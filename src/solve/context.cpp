@@ -2,6 +2,7 @@
 
 #include "base/wait_limit.hpp"
 #include "problem/roads.hpp"
+#include "solve/delegate.hpp"
 #include "solve/snapshots.hpp"
 
 namespace parcelate {
@@ -17,6 +18,10 @@ void thin_out(std::vector<Progress>& trace) {
 }
 
 }  // namespace
+
+bool Context::has_router() const {
+  return delegate != nullptr && delegate->is_router();
+}
 
 bool Context::waits_for_roads() const {
   return instance.travel().asks_roads() && instance.problem().roads->on_demand();

@@ -33,8 +33,15 @@ struct Context {
   /// Null except on the calling thread.
   Snapshots* snapshots = nullptr;
 
+  /// Whether the caller's own router searches the subproblems.
+  [[nodiscard]] bool has_router() const;
   /// Whether building a subproblem may mean waiting for a road service.
   [[nodiscard]] bool waits_for_roads() const;
+  /// Whether a subproblem is ready in next to no time. With another router or a road service, each
+  /// large region and each new round is slow.
+  [[nodiscard]] bool sets_up_quickly() const { return !has_router() && !waits_for_roads(); }
+  /// Whether it is also searched in this process, so that even a very short search is of use.
+  [[nodiscard]] bool answers_quickly() const { return delegate == nullptr && !waits_for_roads(); }
 
   void notice(const std::string& text) const;
   /// Tells the user of the best plan so far, and keeps the trace.

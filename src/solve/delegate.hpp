@@ -49,8 +49,4 @@ class Delegate {
   virtual void review(const Context& context, bool is_last) = 0;
 };
 
-inline bool has_router(const Context& context) {
-  return context.delegate != nullptr && context.delegate->is_router();
-}
-
 }  // namespace parcelate

@@ -38,7 +38,4 @@ int threads_for(const Options& options, const Budget& budget);
 MethodResult run_method(MethodInput task, const Options& options, const Budget& budget,
                         Clock::time_point started);
 
-/// Phase 1 alone, on a plain problem.
-Clusters first_clusters(const Problem& problem, const Options& options);
-
 }  // namespace parcelate

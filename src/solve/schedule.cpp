@@ -77,6 +77,11 @@ double expected_iterations(const Budget& budget, double iterations_per_second) {
                    budget.deadline.seconds_left() * iterations_per_second});
 }
 
+double iterations_per_stop(const Context& context, const Budget& budget) {
+  const double speed = assumed_speed(context.instance) * context.pool.threads();
+  return expected_iterations(budget, speed) / context.instance.leads();
+}
+
 double updated_speed(double estimate, double measured) {
   return std::lerp(estimate, measured, 0.1);
 }

@@ -2,6 +2,7 @@
 
 #include "instance/instance.hpp"
 #include "instance/subproblem.hpp"
+#include "solve/context.hpp"
 
 namespace parcelate {
 
@@ -23,6 +24,9 @@ Integer even_share(Integer total, int count, int index) {
 
 /// The iterations that a budget is likely to allow at a speed of all threads together.
 double expected_iterations(const Budget& budget, double iterations_per_second);
+
+/// The iterations that each stop can expect of a budget, on all threads and at the assumed speed.
+double iterations_per_stop(const Context& context, const Budget& budget);
 
 /// An estimate of the speed, after one more noisy measurement.
 double updated_speed(double estimate, double measured);

@@ -20,6 +20,7 @@
 #include "problem/replanning/under_way.hpp"
 #include "problem/validate.hpp"
 #include "solve/delegate.hpp"
+#include "solve/first_pass/first_pass.hpp"
 #include "solve/method.hpp"
 #include "solve/replan/from_now.hpp"
 #include "solve/replan/start.hpp"

@@ -41,9 +41,9 @@ Routes savings_routes(const Instance& instance, std::span<const int> stops) {
   return joined(instance, routes);
 }
 
-template <Effort Speed>
+template <Effort Care>
 Routes grown_routes(const Instance& instance, std::span<const int> stops) {
-  return grow_routes(instance, TypeFinder(instance), stops, instance.idle_vehicles({}), Speed)
+  return grow_routes(instance, TypeFinder(instance), stops, instance.idle_vehicles({}), Care)
       .routes;
 }
 

@@ -24,6 +24,17 @@ void expect_whole(const Instance& instance, const Cross& cross) {
   EXPECT_EQ(stops_in(routes), every_stop(instance));
 }
 
+/// Calls `test(instance, receiver, donor, random)` with two random plans for each shape of problem.
+void for_random_parents(const auto& test) {
+  Random random(1);
+  for (const Shape& shape : every_shape(80, 40)) {
+    const Problem problem = random_problem(shape, random.next());
+    const Instance instance(problem);
+    test(instance, on_like_vehicles(random_routes(instance, 1)),
+         on_like_vehicles(random_routes(instance, 2)), random);
+  }
+}
+
 TEST(Crossover, RoutesThatCoverEachOtherAreExchangedWithoutASeam) {
   const Problem problem = eight_in_a_row();
   const Instance instance(problem);
@@ -47,12 +58,8 @@ TEST(Crossover, EqualPlansHaveNothingToExchange) {
 }
 
 TEST(Crossover, NoStopIsLostOrDoubledAndNoRouteIsLate) {
-  Random random(1);
-  for (const Shape& shape : every_shape(80, 40)) {
-    const Problem problem = random_problem(shape, random.next());
-    const Instance instance(problem);
-    const Solution receiver = on_like_vehicles(random_routes(instance, 1));
-    const Solution donor = on_like_vehicles(random_routes(instance, 2));
+  for_random_parents([](const Instance& instance, const Solution& receiver, const Solution& donor,
+                        Random& random) {
     int crosses = 0;
     for (int size = 1; size <= 90; ++size) {
       expect_whole(instance, loosen_routes(instance, receiver, size, random));
@@ -62,7 +69,7 @@ TEST(Crossover, NoStopIsLostOrDoubledAndNoRouteIsLate) {
       }
     }
     EXPECT_GT(crosses, 10);
-  }
+  });
 }
 
 TEST(EdgeAssembly, OneChainSwapsTwoTailsAndLeavesTheRest) {
@@ -87,12 +94,8 @@ TEST(EdgeAssembly, ARouteThatIsOnlyTurnedHasNoEdgeToGive) {
 }
 
 TEST(EdgeAssembly, NoStopIsLostOrDoubledAndNoLimitIsBroken) {
-  Random random(1);
-  for (const Shape& shape : every_shape(80, 40)) {
-    const Problem problem = random_problem(shape, random.next());
-    const Instance instance(problem);
-    const Solution receiver = on_like_vehicles(random_routes(instance, 1));
-    const Solution donor = on_like_vehicles(random_routes(instance, 2));
+  for_random_parents([](const Instance& instance, const Solution& receiver, const Solution& donor,
+                        Random& random) {
     int with_waiting_stops = 0;
     for (int trial = 0; trial < 90; ++trial) {
       if (const auto cross = assemble_edges(instance, receiver, donor, random)) {
@@ -101,7 +104,7 @@ TEST(EdgeAssembly, NoStopIsLostOrDoubledAndNoLimitIsBroken) {
       }
     }
     EXPECT_GT(with_waiting_stops, 0);
-  }
+  });
 }
 
 TEST(Crossover, LooseningTakesNeighbouringRoutes) {

@@ -84,26 +84,19 @@ void drop_routes_beyond_fleet(const Instance& instance, Solution& solution) {
   solution.types.resize(instance.vehicles());
 }
 
-/// With windows, savings leave many short routes, which cost far more than grown ones. But their
-/// stops follow each other well, and the annealing joins routes more easily than it untangles
-/// them. It needs the time for that, and no fixed costs, which it is slow to shed.
-bool favours_savings(const Context& context, double iterations_per_stop) {
-  constexpr double kFewestIterations = 80;
-  return iterations_per_stop >= kFewestIterations && context.instance.has_windows() &&
-         !context.instance.has_fixed_costs() && context.options.objective == Objective::distance;
-}
-
 /// Like vehicles are counted only at the end, so all pieces can be built at once, and their routes
 /// joined where there are too many.
-Solution with_like_vehicles(Context& context, const std::vector<Stops>& clusters, bool may_mix,
-                            const Deadline& deadline, double iterations_per_stop) {
+Solution with_like_vehicles(Context& context, const std::vector<Stops>& clusters,
+                            const FirstRouteSettings& settings) {
   const Instance& instance = context.instance;
+  const Deadline& deadline = settings.deadline;
   RouteBuilder builder(context, std::nullopt, deadline);
-  if (favours_savings(context, iterations_per_stop)) builder.favour_savings();
+  if (settings.favours_savings) builder.favour_savings();
   std::vector<Solution> pieces = builder.build(clusters);
   int needed = 0;
   for (const Solution& piece : pieces) needed += piece.size();
-  const bool keeps_borders = pieces.size() == 1 || !may_mix || instance.travel().asks_roads();
+  const bool keeps_borders =
+      pieces.size() == 1 || !settings.across_borders || instance.travel().asks_roads();
   if (keeps_borders && needed <= instance.vehicles()) return merged(std::move(pieces));
 
   mix_leftovers(instance, builder, pieces);
@@ -189,15 +182,16 @@ Solution by_claims(Context& context, Solution solution, const std::vector<Stops>
 }  // namespace
 
 Solution first_routes(Context& context, const Solution& start, const std::vector<Stops>& clusters,
-                      bool across_borders, const Deadline& deadline, double iterations_per_stop) {
+                      FirstRouteSettings settings) {
   const Instance& instance = context.instance;
   const Clock::time_point started = Clock::now();
-  const bool may_mix = across_borders || clusters.size() == 1;
+  const Deadline& deadline = settings.deadline;
+  if (clusters.size() == 1) settings.across_borders = true;
   // Routes with reloads cannot be joined, so their vehicles are counted from the start.
   Solution solution =
       instance.types() == 1 && start.routes.empty() && !instance.has_reloads()
-          ? with_like_vehicles(context, clusters, may_mix, deadline, iterations_per_stop)
-          : with_idle_vehicles(context, start, clusters, may_mix, deadline);
+          ? with_like_vehicles(context, clusters, settings)
+          : with_idle_vehicles(context, start, clusters, settings.across_borders, deadline);
   keep_fellows_together(instance, start.size(), solution);
   solution.list_unserved(stops_below(instance.size()), instance.choices());
   place_unserved(instance, context.finder, instance.vehicles(), deadline, solution);

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "instance/budget_tracker.hpp"
-#include "solve/delegate.hpp"
 #include "solve/long_routes/route_search.hpp"
 #include "solve/schedule.hpp"
 
@@ -135,7 +134,7 @@ class LongRoutes {
 
 Solution search_with_long_routes(Context& context, Solution solution, const Budget& budget,
                                  const PlanSearch& anneal) {
-  if (context.options.preset == Preset::paper || has_router(context) || context.waits_for_roads() ||
+  if (context.options.preset == Preset::paper || !context.sets_up_quickly() ||
       budget.deadline.passed()) {
     return anneal(std::move(solution), budget);
   }

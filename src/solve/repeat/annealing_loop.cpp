@@ -58,10 +58,10 @@ class AnnealingLoop {
         stops_(context.instance.stops_of(solution)),
         plan_(std::make_unique<WorkingPlan>(context.instance, std::move(solution))),
         regions_(context.instance, stops_, context.random.next()),
-        speed_(assumed_speed(context.instance) / (has_router(context) ? kRouterSlowness : 1)),
+        speed_(assumed_speed(context.instance) / (context.has_router() ? kRouterSlowness : 1)),
         seconds_(budget.deadline.seconds_left()) {
     if (saves_route()) absences_ = *goal_.absences;
-    if (plan_->score().unserved > 0 && !goal_.heat) absences_.resize(context.instance.size());
+    if (plan_->score().unserved > 0) absences_.resize(context.instance.size());
     if (goal_.fleet.empty()) goal_.fleet = context.instance.idle_vehicles({});
   }
 
@@ -97,16 +97,21 @@ class AnnealingLoop {
     Solution present = plan_->solution();
     const bool serves_fewer = plan_->score().unserved > plan_->best().score.unserved;
     AnnealingLoop cooling(context_, serves_fewer ? plan_->best_solution(stops_) : present,
-                          {.vehicles = goal_.vehicles, .fleet = goal_.fleet, .heat = heat_},
-                          *budget);
-    cooling.speed_ = speed_;
-    cooling.run_to_end();
+                          {.vehicles = goal_.vehicles, .fleet = goal_.fleet}, *budget);
+    cooling.cool_down(heat_, speed_);
     tracker_.count(cooling.tracker_.iterations(), false);
     plan_->go_to(cooling.plan_->best_solution(stops_));
     plan_->go_to(std::move(present));
   }
 
-  void run_to_end() {
+  /// In place of `run`: only lowers the cost, from that temperature on. There is no time to seek
+  /// room for unserved stops, to drive excess out again or to close a route.
+  void cool_down(double heat, double speed) {
+    most_heat_ = heat;
+    speed_ = speed;
+    absences_.clear();
+    excess_factor_ = 0;
+    drain_chance_ = 0;
     for (double progress = tracker_.progress(); progress < 1; progress = tracker_.progress()) {
       next_round(progress);
     }
@@ -170,8 +175,7 @@ class AnnealingLoop {
                                                      .saves_route = saves_route()});
     const Workload workload = workload_of(size.iterations, size.regions * size.stops);
     regions_.draw(*plan_, size.regions * workload.regions, size.stops, saves_route());
-    Cooling cooling = cooling_for(per_stop, context_.instance);
-    if (goal_.heat) cooling = cooler_than(cooling, *goal_.heat);
+    Cooling cooling = cooler_than(cooling_for(per_stop, context_.instance), most_heat_);
     cooling.from = progress;
     cooling.to = std::min(1.0, progress + workload.iterations * threads() / total_iterations());
     heat_ = cooling.at(1);
@@ -180,7 +184,7 @@ class AnnealingLoop {
                                  .cooling = cooling,
                                  .breadth = breadth,
                                  .excess_share = excess_share(progress, per_stop),
-                                 .drain_chance = may_drain(progress) ? kDrainChance : 0,
+                                 .drain_chance = may_drain(progress) ? drain_chance_ : 0,
                                  .absence_price = absence_price(),
                                  .idle_vehicles = goal_.vehicles - plan_->used(),
                                  .fleet = goal_.fleet,
@@ -191,7 +195,7 @@ class AnnealingLoop {
     const auto [iterations, stuck] = run_round(context_, settings, regions_, *plan_);
     excess_factor_ =
         std::min(1.0, excess_factor_ * std::lerp(kFactorAfterClear, kFactorAfterStuck, stuck));
-    if (budget_.deadline.timed() && !has_router(context_))
+    if (budget_.deadline.timed() && !context_.has_router())
       measure_speed(iterations, seconds_since(start));
     tracker_.count(iterations, plan_->best().score < best_before);
     context_.iterations += iterations;
@@ -199,15 +203,16 @@ class AnnealingLoop {
 
   /// None while stops are unserved: excess would make room for them that is not there.
   [[nodiscard]] double excess_share(double progress, double per_stop) const {
-    if (plan_->score().unserved > 0 || per_stop < kFewestForExcess || goal_.heat ||
-        excess_factor_ < kLeastExcessFactor)
+    if (plan_->score().unserved > 0 || per_stop < kFewestForExcess ||
+        excess_factor_ < kLeastExcessFactor) {
       return 0;
+    }
     return kExcessShare * excess_factor_ * std::max(0.0, 1 - progress / kExcessEnd);
   }
 
   [[nodiscard]] bool may_drain(double progress) const {
     return context_.instance.has_fixed_costs() && plan_->score().unserved == 0 &&
-           progress < kDrainEnd && !goal_.heat;
+           progress < kDrainEnd;
   }
 
   void measure_speed(std::int64_t iterations, double seconds) {
@@ -263,9 +268,11 @@ class AnnealingLoop {
   /// Iterations per second of one thread.
   double speed_;
   double seconds_;
-  /// The temperature at the end of the last round.
-  double heat_ = Deadline::kNever;
+  /// The temperature at the end of the last round, and the most that any round may have.
+  double heat_ = kNoLimit;
+  double most_heat_ = kNoLimit;
   double excess_factor_ = 1;
+  double drain_chance_ = kDrainChance;
 };
 
 }  // namespace

@@ -24,9 +24,6 @@ struct Goal {
   std::vector<std::int64_t>* absences = nullptr;
   /// Whether the plan may go to the user in mid-run; see `CoolingOff`.
   bool cools_off = false;
-  /// Set for that cooling itself: the temperature that the plan had. It seeks no room for unserved
-  /// stops at the expense of cost.
-  std::optional<double> heat;
 };
 
 /// Clusters the solution's routes anew and routes the clusters in parallel, round after round under

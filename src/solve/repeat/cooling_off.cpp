@@ -48,9 +48,7 @@ std::optional<Budget> CoolingOff::for_preview(double progress, std::int64_t iter
 
 /// Another router, a worker or a road service might not answer in so short a time.
 std::optional<Budget> CoolingOff::if_worthwhile(const Budget& budget) const {
-  const double speed = assumed_speed(context_.instance) * context_.pool.threads();
-  if (context_.delegate != nullptr || context_.waits_for_roads() ||
-      expected_iterations(budget, speed) < kFewestForCooling * context_.instance.leads()) {
+  if (!context_.answers_quickly() || iterations_per_stop(context_, budget) < kFewestForCooling) {
     return std::nullopt;
   }
   return budget;

@@ -182,6 +182,17 @@ bool is_feasible(const Instance& instance, const Solution& seam) {
   return std::ranges::none_of(seam.unserved, [&](int stop) { return instance.is_locked(stop); });
 }
 
+/// The shortest way from any of the stops to a stop among the nodes.
+double least_apart(const Instance& instance, std::span<const int> stops,
+                   std::span<const int> nodes) {
+  double least = kNoLimit;
+  for (const int node : nodes) {
+    if (!instance.is_stop(node)) continue;
+    for (const int stop : stops) least = std::min(least, instance.sketch().apart(stop, node));
+  }
+  return least;
+}
+
 /// Stops that were left out for their prize get a new chance if they lie by the seam: the same
 /// share of them as the seam has of the routes.
 void offer_near_unserved(const Instance& instance, Cross& cross) {
@@ -189,11 +200,9 @@ void offer_near_unserved(const Instance& instance, Cross& cross) {
   if (waiting.empty()) return;
   const std::vector<int> seam = instance.stops_of(cross.seam);
   std::vector<std::pair<double, int>> nearest;
-  for (const int stop : waiting) {
-    double least = kNoLimit;
-    for (const int other : seam) least = std::min(least, instance.sketch().apart(other, stop));
-    nearest.emplace_back(least, stop);
-  }
+  nearest.reserve(waiting.size());
+  for (const int stop : waiting)
+    nearest.emplace_back(least_apart(instance, seam, {&stop, 1}), stop);
   std::ranges::sort(nearest);
   const std::size_t count = 1 + waiting.size() * seam.size() / (instance.size() - waiting.size());
   waiting.clear();
@@ -245,18 +254,22 @@ std::optional<Cross> exchange_routes(const Instance& instance, const Solution& r
   return cross;
 }
 
+std::vector<int> nearest_first(const Instance& instance, const Solution& solution,
+                               std::span<const int> routes, std::span<const int> stops) {
+  std::vector<double> apart(solution.size());
+  for (const int route : routes)
+    apart[route] = least_apart(instance, stops, solution.routes[route]);
+  std::vector<int> ranked(routes.begin(), routes.end());
+  std::ranges::stable_sort(ranked, {}, [&apart](int route) { return apart[route]; });
+  return ranked;
+}
+
 Cross loosen_routes(const Instance& instance, const Solution& solution, int size, Random& random) {
   const int centre = random.between(1, instance.size() - 1);
-  std::vector<std::pair<double, std::size_t>> nearest;
-  for (const Route& route : solution.routes) {
-    const auto away = [&](int node) {
-      return instance.is_stop(node) ? instance.sketch().apart(centre, node) : kNoLimit;
-    };
-    nearest.emplace_back(away(std::ranges::min(route, {}, away)), nearest.size());
-  }
-  std::ranges::sort(nearest);
+  std::vector<int> routes(solution.size());
+  std::iota(routes.begin(), routes.end(), 0);
   Cross cross{.untouched = {.unserved = solution.unserved}};
-  for (const auto& [length, index] : nearest) {
+  for (const int index : nearest_first(instance, solution, routes, {&centre, 1})) {
     const bool joins = size > 0 || cross.seam.size() < 2;
     (joins ? cross.seam : cross.untouched).add(solution.types[index], solution.routes[index]);
     size -= static_cast<int>(solution.routes[index].size());

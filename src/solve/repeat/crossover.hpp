@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "base/random.hpp"
@@ -26,6 +27,10 @@ std::optional<Cross> exchange_routes(const Instance& instance, const Solution& r
 /// A route of the seam whose type has no vehicle left takes the cheapest other that can drive it.
 /// Returns false if there is none.
 bool keep_to_fleet(const Instance& instance, Cross& cross);
+
+/// Those of the solution's `routes`, by how near they come to any of the stops.
+std::vector<int> nearest_first(const Instance& instance, const Solution& solution,
+                               std::span<const int> routes, std::span<const int> stops);
 
 /// The seam is about `size` stops' worth of the plan's own routes, those nearest to a random stop.
 Cross loosen_routes(const Instance& instance, const Solution& solution, int size, Random& random);

@@ -157,19 +157,8 @@ class EdgeAssembly {
 
   /// Gives each of the receiver's unchanged routes to the seam or to the rest.
   void share_out(std::span<const int> routes, Cross& cross) const {
-    std::vector<std::pair<double, int>> nearest;
-    for (const int index : routes) {
-      double least = kNoLimit;
-      for (const int waiting : cross.seam.unserved) {
-        for (const int stop : receiver_.routes[index]) {
-          least = std::min(least, instance_.sketch().apart(waiting, stop));
-        }
-      }
-      nearest.emplace_back(least, index);
-    }
-    std::ranges::sort(nearest);
     int helpers = cross.seam.unserved.empty() ? 0 : kHelpingRoutes;
-    for (const auto& [away, index] : nearest) {
+    for (const int index : nearest_first(instance_, receiver_, routes, cross.seam.unserved)) {
       Solution& part = helpers-- > 0 ? cross.seam : cross.untouched;
       part.add(receiver_.types[index], receiver_.routes[index]);
     }

@@ -279,18 +279,16 @@ class Population {
 }  // namespace
 
 int population_size(const Context& context, const Solution& solution, const Budget& budget) {
-  if (!uses(SearchPart::population) || context.delegate != nullptr || context.waits_for_roads() ||
+  if (!uses(SearchPart::population) || !context.answers_quickly() ||
       budget.patience != Budget::kUnlimited || solution.size() < 2 ||
       context.instance.size() > Subproblem::kMaxSize ||
       context.instance.score(solution).unserved > 0) {
     return 1;
   }
   const int threads = context.pool.threads();
-  const double stops = context.instance.leads();
-  const double relative_budget =
-      ruggedness_of(context.instance) *
-      expected_iterations(budget, assumed_speed(context.instance) * threads) /
-      (stops * std::sqrt(stops));
+  const double relative_budget = ruggedness_of(context.instance) *
+                                 iterations_per_stop(context, budget) /
+                                 std::sqrt(context.instance.leads());
   if (relative_budget < std::max(kLeastBudget, kLeastPerThread * threads)) return 1;
   const double size = std::min(std::sqrt(relative_budget / kBudgetPerSquare), kMostPlans);
   return threads * std::max(1, static_cast<int>(std::lround(size / threads)));

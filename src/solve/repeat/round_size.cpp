@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "decompose/regions.hpp"
-#include "solve/delegate.hpp"
 #include "solve/schedule.hpp"
 
 namespace parcelate {
@@ -35,14 +34,9 @@ constexpr int kSavingRegion = 400;
 constexpr double kSavingRoundShare = 0.25;
 constexpr double kShortestSavingRound = 4;
 
-/// Another router, or a road service, makes each large region and each new round slow.
-bool sets_up_quickly(const Context& context) {
-  return !has_router(context) && !context.waits_for_roads();
-}
-
 int region_size(const Context& context, const RoundOutlook& outlook) {
   int size = region_size_for(breadth_for(outlook.iterations_per_stop));
-  if (outlook.iterations_per_stop < kFewestForLargeRegions || !sets_up_quickly(context)) {
+  if (outlook.iterations_per_stop < kFewestForLargeRegions || !context.sets_up_quickly()) {
     return size;
   }
   if (outlook.routes >= kManyRoutes) {
@@ -59,11 +53,11 @@ int region_size(const Context& context, const RoundOutlook& outlook) {
 double round_length(const Context& context, const RoundOutlook& outlook) {
   const double wanted = outlook.iterations_per_stop / kVisits;
   const double slowness = slowness_of(context.instance);
-  const bool is_long = !sets_up_quickly(context) || context.instance.has_fixed_costs();
+  const bool is_long = !context.sets_up_quickly() || context.instance.has_fixed_costs();
   const double usual = is_long
                            ? std::clamp(wanted, kShortestLongRound / slowness, kLongestLongRound)
                            : std::clamp(wanted, kShortestRound / slowness, kLongestRound);
-  if (!outlook.saves_route || !sets_up_quickly(context)) return usual;
+  if (!outlook.saves_route || !context.sets_up_quickly()) return usual;
   return std::max(kSavingRoundShare * usual, kShortestSavingRound);
 }
 

@@ -20,6 +20,8 @@ namespace {
 /// Once the trials of one route have had this many stops in all, the stops still untried are
 /// dropped.
 constexpr std::size_t kMostStopsTried = 5'000'000;
+/// A starting plan stays unless the search saves this share of its cost.
+constexpr double kNoticeableSaving = 1e-3;
 
 /// Begins with the locked stops, and takes the others back in order where that works: in ever
 /// larger runs while it does. The result is empty if no trial was feasible.
@@ -117,6 +119,7 @@ Solution repair(Context& context, Solution solution) {
   const auto is_locked = [&](int route) {
     return instance.locks().locked(solution.types[route]) > 0;
   };
+  const std::vector<int> left_out = solution.unserved;
   drop_parted_fellows(instance, 0, solution);
   context.pool.run(solution.size(), [&](int index) {
     Route& route = solution.routes[index];
@@ -130,7 +133,26 @@ Solution repair(Context& context, Solution solution) {
   }
   solution.drop_empty_routes();
   solution.list_unserved(stops_below(instance.size()), instance.choices());
+  const auto dropped = std::ranges::count_if(
+      solution.unserved, [&](int stop) { return !std::ranges::binary_search(left_out, stop); });
+  if (dropped > 0) {
+    context.notice(fmt::format(
+        "{} of the starting plan's stops no longer fit, and are planned anew", dropped));
+  }
   return solution;
+}
+
+bool outdoes(const Context& context, const Solution& found, const Solution& start) {
+  const Instance& instance = context.instance;
+  // A change cost is the user's own word on what is worth a change.
+  if (instance.problem().wishes.change_cost > 0) return true;
+  const Score before = instance.score(start);
+  const Score after = instance.score(found);
+  const bool saves_routes =
+      context.options.objective == Objective::vehicles && found.size() < start.size();
+  const double saving = instance.user_cost(before) - instance.user_cost(after);
+  return after.unserved < before.unserved || saves_routes ||
+         saving >= kNoticeableSaving * instance.user_cost(before);
 }
 
 }  // namespace parcelate
