@@ -78,7 +78,7 @@ class Wire {
 
   // clang-format off
   template <class Total>
-  PARCELATE_TRAVELS(TotalLimit<Total>, limits, within)
+  PARCELATE_TRAVELS(TotalLimit<Total>, limits, amounts, nodes)
   template <class Item>
   PARCELATE_TRAVELS(Lists<Item>, items, bounds)
   template <class Kind>

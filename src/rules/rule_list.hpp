@@ -21,6 +21,8 @@ struct Assessment {
 /// that the others cost one predictable branch.
 template <class... Each>
 struct RuleList {
+  static_assert(sizeof...(Each) <= 32, "`in_use` needs a bit for each rule");
+
   using PerType = std::tuple<typename Each::PerType...>;
   using State = std::tuple<typename Each::State...>;
 
