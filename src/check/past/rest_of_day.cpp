@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/decimal_sum.hpp"
+#include "check/route_rules.hpp"
 #include "problem/features.hpp"
 #include "problem/replanning/under_way.hpp"
 
@@ -265,6 +266,8 @@ class RestOfDay::Builder {
   }
 
   static void use_up(const Standing& standing, Vehicle& vehicle) {
+    static_assert(checker::kRouteLimits.size() == 5,
+                  "Reduce the new limit here, or planning again gives a vehicle all of it anew.");
     const Step& last = standing.steps.back();
     const double left = standing.steps.front().arrival;
     const std::span<const int> depots = reload_depots(vehicle);
