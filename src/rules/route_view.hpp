@@ -72,13 +72,20 @@ inline Splice unchanged(const RouteView& route) {
   return {.travel = {route.travel, 1}};
 }
 
-/// The nodes between the depots after a splice. They are valid until the thread's next call.
-inline std::span<const std::int32_t> spliced(const RouteView& route, const Splice& splice) {
+/// The nodes between two positions after a splice, which must lie between them. They are valid
+/// until the thread's next call.
+inline std::span<const std::int32_t> spliced(const RouteView& route, const Splice& splice,
+                                             int after, int before) {
   thread_local std::vector<std::int32_t> stops;
-  stops.assign(route.stops + 1, route.stops + splice.head + 1);
+  stops.assign(route.stops + after + 1, route.stops + splice.head + 1);
   stops.insert(stops.end(), splice.stops.begin(), splice.stops.end());
-  stops.insert(stops.end(), route.stops + splice.tail, route.stops + route.size + 1);
+  stops.insert(stops.end(), route.stops + splice.tail, route.stops + before);
   return stops;
+}
+
+/// The same between the depots.
+inline std::span<const std::int32_t> spliced(const RouteView& route, const Splice& splice) {
+  return spliced(route, splice, 0, route.size + 1);
 }
 
 /// What a stop would add to the cost of a route's legs, after each position from `first` to `last`.

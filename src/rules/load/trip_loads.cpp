@@ -61,9 +61,17 @@ Excess TripLoads::price(const Loads& loads, const RouteView& route, const Splice
   if (!loads.cargo.varies && splice.added.reload == 0) {
     return least_with(loads, route.type, trip_after(splice.head), splice.added.stop);
   }
-  const std::span<const std::int32_t> stops = spliced(route, splice);
-  Excess excess = 0;
+  // Unless goods stay on board at a reload, only the trips that the splice touches change.
+  const bool are_apart = loads.cargo.riding.empty();
+  const int first = are_apart ? trip_after(splice.head) : 0;
+  const int last = trip_after(are_apart ? splice.tail - 1 : route.size);
+  const std::span<const std::int32_t> stops =
+      spliced(route, splice, heads_[first], heads_[last + 1]);
+  Excess excess = excess_;
   for (int dimension = 0; dimension < loads.cargo.dimensions; ++dimension) {
+    for (int trip = first; trip <= last; ++trip) {
+      excess -= loads.excess_of(highest_[loads.cargo.cell(trip, dimension)], route.type, dimension);
+    }
     loads.cargo.follow(
         stops, dimension, [](Load /*load*/) {},
         [&](Load /*loaded*/, Load most) {
