@@ -23,6 +23,9 @@ constexpr std::int64_t kWorkPerRoadRequest = 200'000;
 constexpr std::int64_t kThoroughWork = 10'000'000;
 constexpr std::int64_t kMostWorkInVain = 100'000'000;
 constexpr std::int64_t kMostLateWorkInVain = 15'000'000;
+/// To move a stop's fellows along is dear even where it works. After the deadline, it is done only
+/// while all such moves together have taken less than this.
+constexpr std::int64_t kMostLateWorkOnFellows = 5'000'000;
 
 /// The least rectangle around some positions.
 struct Box {
@@ -65,7 +68,7 @@ class UnservedPlacer {
       const bool may_try = work_in_vain_ < kMostLateWorkInVain ||
                            (work_in_vain_ < kMostWorkInVain && !deadline.passed());
       work_ = 0;
-      if (may_try && place(stop)) continue;
+      if (may_try && place(stop, deadline)) continue;
       work_in_vain_ += work_;
       std::ranges::copy(instance_.alone(stop), std::back_inserter(solution_.unserved));
     }
@@ -205,7 +208,7 @@ class UnservedPlacer {
     return routes;
   }
 
-  bool place(int lead) {
+  bool place(int lead, const Deadline& deadline) {
     const Score penalty = instance_.penalty(lead);
     const Cost bound = penalty.unserved > 0 ? Placement::kNone : penalty.cost;
     Placement best{.cost = bound};
@@ -218,7 +221,10 @@ class UnservedPlacer {
       if (bound_to.empty()) try_idle_vehicles(stop, best);
       if (best.cost < before) chosen = stop;
     });
-    if (best.cost == bound) return penalty.unserved > 0 && move_with_fellows(lead);
+    if (best.cost == bound) {
+      const bool has_time = work_on_fellows_ < kMostLateWorkOnFellows || !deadline.passed();
+      return penalty.unserved > 0 && has_time && move_with_fellows(lead);
+    }
     if (best.route == Placement::kNewRoute) {
       add_route(best.type, instance_.alone(best.type, chosen));
       return true;
@@ -269,6 +275,7 @@ class UnservedPlacer {
     if (!host.assign(route.empty() ? instance_.alone(type, party.front()) : route)) return {};
     for (const int stop : party.subspan(route.empty() ? 1 : 0)) {
       work_ += work_in(host);
+      work_on_fellows_ += work_in(host);
       const Placement place = host.cheapest(stop);
       if (!place.found()) return {};
       host.insert(stop, place);
@@ -336,6 +343,7 @@ class UnservedPlacer {
   /// On the stop in hand.
   std::int64_t work_ = 0;
   std::int64_t work_in_vain_ = 0;
+  std::int64_t work_on_fellows_ = 0;
 };
 
 }  // namespace
