@@ -136,8 +136,11 @@ class Pricer {
         if (detour == Detours::kNone || !may_beat(host, detour, best)) continue;
         const int previous = route.stops[after];
         const int next = route.stops[after + 1];
+        if (!trips.may_load(reload, next)) continue;
         // No trip is left empty, unless the first must be, to fetch the goods.
-        if (after == 0 ? trips.must_fetch(route.type, stop) : !route.cargo->is_reload(previous)) {
+        const bool may_precede =
+            after == 0 ? trips.must_fetch(route.type, stop) : !route.cargo->is_reload(previous);
+        if (may_precede && trips.may_load(reload, stop)) {
           const Cost more = Cost{legs(previous, reload).cost} + out - legs(previous, stop).cost;
           consider(host, added, {.after = after, .reloads_first = true}, detour + more, legs, best);
         }

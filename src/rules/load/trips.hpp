@@ -99,6 +99,10 @@ struct Trips : Rule {
     return !suits(types[type].home, goods[stop].depot);
   }
 
+  /// Whether the node may follow that reload on one trip. Another reload begins a trip of its own.
+  [[nodiscard]] bool may_load(int reload, int node) const {
+    return !is_choosy || goods[node].is_reload || suits(goods[reload].depot, goods[node].depot);
+  }
   /// Whether no trip of the type may begin with this stop.
   [[nodiscard]] bool must_follow(int type, int stop) const {
     return types[type].needs_delivery && goods[stop].begins_with_pickup;
