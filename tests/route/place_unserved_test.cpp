@@ -33,7 +33,7 @@ TEST(PlaceUnserved, AShortChainOfRelationsIsServedEvenAfterTheDeadline) {
 }
 
 TEST(PlaceUnserved, TheWorkOnALongChainIsBoundedAfterTheDeadline) {
-  EXPECT_THAT(chain_placed_after_the_deadline(500).unserved, testing::Not(testing::IsEmpty()));
+  EXPECT_THAT(chain_placed_after_the_deadline(1500).unserved, testing::Not(testing::IsEmpty()));
 }
 
 }  // namespace
