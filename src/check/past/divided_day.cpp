@@ -177,7 +177,8 @@ Scope DividedDay::judge_errands() {
       }
     }
     if (standing.out_of_service) errands_[vehicle].clear();
-    scope.halted.push_back(errands_[vehicle].empty() && standing.is_done);
+    scope.halted.push_back(errands_[vehicle].empty() &&
+                           (standing.is_done || standing.out_of_service));
     judge_errands_of(vehicle, scope);
   }
   // The other half of a shipment must be there for the checker to miss it.

@@ -78,10 +78,10 @@ class FactFinder {
         vehicle_(vehicle),
         planned_(day.steps),
         is_broken_(day.out_of_service),
-        now_(now),
-        certain_(vehicle.steps.begin(), vehicle.steps.begin() + vehicle.locked) {
+        now_(now) {
+    if (!is_broken_) certain_.insert(vehicle.steps.begin(), vehicle.steps.begin() + vehicle.locked);
     for (const Step& step : planned_) {
-      if (step.kind != Step::Kind::stop || !was_visited(problem, step.index)) continue;
+      if (!is_reported(step)) continue;
       certain_.insert(step.index);
       if (const Shipment* shipment = cargo.shipment_at(step.index)) {
         certain_.insert(shipment->pickup);
@@ -91,19 +91,32 @@ class FactFinder {
 
   std::vector<Step> run() && {
     const std::vector<int> order = actual_order();
-    const auto known = std::find_if(order.rbegin(), order.rend(), [this](int at) {
-                         return is_certain(planned_[at]);
-                       }).base();
+    const auto after_last = [&](const auto& test) {
+      const auto passes = [&](int at) { return test(planned_[at]); };
+      return std::find_if(order.rbegin(), order.rend(), passes).base();
+    };
+    const auto known = after_last([this](const Step& step) { return is_certain(step); });
+    const auto reported = after_last([this](const Step& step) { return is_reported(step); });
+    bool has_put_off_a_break = false;
     auto next = order.begin();
     for (; next != order.end(); ++next) {
       const Step step = timed(*next);
-      // To get to a stop that is known to be done, the vehicle must have loaded on the way.
+      // Breaks are taken in order.
+      if (has_put_off_a_break && step.kind == Step::Kind::rest) {
+        if (next >= known) break;
+        continue;
+      }
+      // To get to a stop that is known to be begun, the vehicle must have loaded on the way. If
+      // that stop is only locked, there is still time for the breaks before it.
       const bool is_forced = next < known && (is_certain(step) || begins_a_trip(step) ||
-                                              step.kind == Step::Kind::collect);
+                                              step.kind == Step::Kind::collect ||
+                                              (is_break(step) && next >= reported));
       if (is_forced || (next < known || is_broken_ ? begin_of(step) < now_ : is_begun(step))) {
         add(step, *next, is_forced);
       } else if (next >= known) {
         break;
+      } else if (step.kind == Step::Kind::rest) {
+        has_put_off_a_break = true;
       }
     }
     if (is_broken_ && !facts_.empty()) break_down({next, order.end()});
@@ -115,9 +128,12 @@ class FactFinder {
     return step.kind == Step::Kind::stop && certain_.contains(step.index);
   }
 
+  [[nodiscard]] bool is_reported(const Step& step) const {
+    return step.kind == Step::Kind::stop && was_visited(problem_, step.index);
+  }
+
   [[nodiscard]] std::optional<double> done_at(const Step& step) const {
-    if (step.kind != Step::Kind::stop || !was_visited(problem_, step.index)) return std::nullopt;
-    return details_of(problem_, step.index).done_at;
+    return is_reported(step) ? details_of(problem_, step.index).done_at : std::nullopt;
   }
 
   /// On each trip, the stops with an actual time change places to be in the order of those.
@@ -184,7 +200,7 @@ class FactFinder {
 
   void add(Step step, int at, bool is_forced) {
     const bool has_driven = !facts_.empty() && step.arrival > facts_.back().departure;
-    is_on_a_leg_ = is_break(step) && (is_on_a_leg_ || has_driven);
+    is_on_a_leg_ = is_break(step) ? is_on_a_leg_ || has_driven : facts_.empty() && !vehicle_.start;
     previous_ = at;
     if (!is_break(step)) place_ = step.index;
     if (step.kind == Step::Kind::stop) {
@@ -273,14 +289,16 @@ class FactFinder {
   const std::vector<Step>& planned_;
   bool is_broken_;
   double now_;
-  /// The stops that are begun whatever the clock says: the reported and the locked ones.
+  /// The stops that are begun whatever the clock says: the reported ones and, unless the vehicle
+  /// is out of service, the locked ones.
   std::set<int> certain_;
 
   std::vector<Step> facts_;
   /// The last fact's index among the planned steps, and where the vehicle last was.
   int previous_ = 0;
   int place_ = 0;
-  /// Whether the last fact is a break after the vehicle has set off.
+  /// Whether the last fact is a break after the vehicle has set off. One without a start has set
+  /// off for its first stop as soon as its day begins.
   bool is_on_a_leg_ = false;
   /// The last actual time, before which nothing that follows can lie.
   double last_report_ = 0;

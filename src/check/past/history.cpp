@@ -138,8 +138,9 @@ class History::Tally {
       rest(step);
     } else {
       handle_goods(step);
-      if (step.kind == Step::Kind::stop) serve(step, at > 1 || vehicle_.start);
+      if (step.kind == Step::Kind::stop) serve(step);
       it_.place = step.index;
+      has_been_somewhere_ = at > 0 || vehicle_.start;
     }
     step.load.clear();
     for (const DecimalSum& amount : load_) step.load.push_back(shown(amount));
@@ -153,10 +154,18 @@ class History::Tally {
 
   void rest(const Step& step) {
     const bool is_listed = step.kind == Step::Kind::rest;
-    if (is_listed) it_.breaks_taken = std::max(it_.breaks_taken, step.index + 1);
-    if (!is_listed || vehicle_.breaks[step.index].duration >= vehicle_.driving_break.duration) {
-      it_.driven_since_rest = 0;
+    for (; is_listed && it_.breaks_taken <= step.index; ++it_.breaks_taken) {
+      const Break& rest = vehicle_.breaks[it_.breaks_taken];
+      if (it_.breaks_taken == step.index || !rest.skip_if_done) continue;
+      it_.must_end_by = std::min(it_.must_end_by, windows_of(rest).back().latest);
     }
+    const double needed = vehicle_.driving_break.duration;
+    if (is_listed && vehicle_.breaks[step.index].duration < needed) return;
+    // Actual times may leave too little room for the break. A file may have rounded its length
+    // down.
+    constexpr double kShortestCut = 0.01;
+    if (step.service + kShortestCut < std::floor(needed)) return;
+    it_.driven_since_rest = 0;
   }
 
   void handle_goods(const Step& step) {
@@ -170,12 +179,11 @@ class History::Tally {
     for (const int stop : step.goods) load(stop, collects, step.departure);
   }
 
-  void serve(Step& step, bool has_come_from_somewhere) {
+  void serve(Step& step) {
     const int stop = step.index;
     const StopDetails& details = details_of(problem_, stop);
     const double setup = checker::setup_after(
-        problem_, has_come_from_somewhere ? std::optional(it_.place) : std::nullopt, stop,
-        vehicle_);
+        problem_, has_been_somewhere_ ? std::optional(it_.place) : std::nullopt, stop, vehicle_);
     step.setup = std::min(setup, step.service);
     step.service = without_noise(step.service - step.setup, step.service);
     cost_.add(vehicle_.rates.per_service_time * (setup + service_of(problem_, stop, vehicle_)));
@@ -262,6 +270,8 @@ class History::Tally {
   std::map<int, Holding> held_;
   std::vector<DecimalSum> load_;
   double heaviest_ = 0;
+  /// A vehicle without a start has not been, until its first stop.
+  bool has_been_somewhere_ = false;
   DecimalSum cost_;
 };
 
@@ -299,6 +309,7 @@ std::span<const double> History::amount_for(int stop) const {
 }
 
 std::optional<int> History::lost_lock(int vehicle) const {
+  if (standings_[vehicle].out_of_service) return std::nullopt;
   const Vehicle& own = this->vehicle(vehicle);
   for (const int stop : std::span(own.steps).first(own.locked)) {
     if (stop < problem_.depots || servers_[stop] == vehicle) continue;

@@ -42,6 +42,8 @@ struct Standing {
   int stops = 0;
   int trips = 1;
   int breaks_taken = 0;
+  /// It has gone without a break that may be skipped only on a route that ends by then.
+  double must_end_by = kNoLimit;
   double driven_since_rest = 0;
   double lateness = 0;
   /// Without wage and overtime.
@@ -83,6 +85,7 @@ class History {
   /// When a served stop was left.
   [[nodiscard]] double left_at(int stop) const { return left_at_[stop]; }
   /// A stop that is locked to the vehicle and still wanted, but that its past does not serve.
+  /// Nothing is locked to a vehicle that is out of service.
   [[nodiscard]] std::optional<int> lost_lock(int vehicle) const;
   /// What a vehicle's past costs. One that goes on is also paid while it waits for the present.
   [[nodiscard]] double cost_of(int vehicle, bool goes_on) const;

@@ -6,6 +6,7 @@
 
 #include "check/past/divided_day.hpp"
 #include "check/past/facts.hpp"
+#include "check/past/progress.hpp"
 #include "check/relation_rules.hpp"
 #include "check/timed_plan.hpp"
 #include "check/timetable.hpp"
@@ -130,9 +131,10 @@ bool agrees_with_statuses(const Problem& problem, const Plan& plan) {
   const std::vector<checker::Seat> seats = checker::seats_of(problem, plan);
   for (int stop = problem.depots; stop < std::ssize(problem.stops); ++stop) {
     const Status status = status_of(problem, stop);
-    const bool has_begun = status == Status::planned
-                               ? locked_by[stop] >= 0
-                               : status != Status::cancelled && seats[stop].is_taken();
+    const bool has_begun =
+        status == Status::planned
+            ? locked_by[stop] >= 0 && !is_out_of_service(problem, plan, locked_by[stop])
+            : status != Status::cancelled && seats[stop].is_taken();
     if (facts[stop] == nullptr ? has_begun : !agrees_with_report(problem, *facts[stop], past.now)) {
       return false;
     }

@@ -270,8 +270,9 @@ class RestOfDay::Builder {
     const std::span<const int> depots = reload_depots(vehicle);
     vehicle.reload_at = std::vector(depots.begin(), depots.end());
     vehicle.max_trips = std::max(1, vehicle.max_trips - standing.trips + 1);
-    vehicle.shift = {standing.ready,
-                     std::min(vehicle.shift.latest, left + vehicle.max_working_time)};
+    vehicle.shift = {
+        standing.ready,
+        std::min({vehicle.shift.latest, left + vehicle.max_working_time, standing.must_end_by})};
     vehicle.max_working_time = kNoLimit;
     vehicle.regular_time = left_of(vehicle.regular_time, standing.ready - left);
     vehicle.max_travel_time = left_of(vehicle.max_travel_time, last.travel_time);
