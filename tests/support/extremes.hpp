@@ -44,7 +44,15 @@ inline void each_moment(Problem& problem, const Change& change) {
   for (int stop = 0; stop < std::ssize(problem.stops); ++stop) {
     if (details_of(problem, stop).windows.empty()) both_ends(problem.stops[stop].window);
   }
-  for (StopDetails& details : problem.details) std::ranges::for_each(details.windows, both_ends);
+  for (StopDetails& details : problem.details) {
+    std::ranges::for_each(details.windows, both_ends);
+    if (details.release > 0) change(details.release);
+    change(details.due);
+  }
+  for (Traffic& traffic : problem.traffic) change(traffic.start);
+  for (Profile& profile : problem.profiles) {
+    for (Period& period : profile.periods) change(period.start);
+  }
   for (Vehicle& vehicle : problem.fleet) {
     both_ends(vehicle.shift);
     for (Break& rest : vehicle.breaks) std::ranges::for_each(rest.windows, both_ends);
@@ -60,16 +68,20 @@ inline void each_length(Problem& problem, const Change& change) {
   for (Profile& profile : problem.profiles) {
     for (auto* matrix : {&profile.durations, &profile.distances, &profile.costs})
       each_of(*matrix, change);
+    for (Period& period : profile.periods) each_of(period.durations, change);
   }
 }
 
 inline void each_duration(Problem& problem, const Change& change) {
   for (Stop& stop : problem.stops) change(stop.service);
   for (StopDetails& details : problem.details) change(details.setup);
+  for (Shipment& shipment : problem.shipments) change(shipment.max_ride_time);
   for (Vehicle& vehicle : problem.fleet) {
-    for (double* limit :
-         {&vehicle.max_distance, &vehicle.max_travel_time, &vehicle.max_working_time})
-      change(*limit);
+    DrivingBreak& rule = vehicle.driving_break;
+    for (double* span :
+         {&vehicle.max_distance, &vehicle.max_travel_time, &vehicle.max_working_time,
+          &vehicle.regular_time, &vehicle.reload_time, &rule.after, &rule.duration, &rule.driven})
+      change(*span);
     for (Break& rest : vehicle.breaks) change(rest.duration);
   }
 }
@@ -80,9 +92,18 @@ inline double huge_factor(double usual, Random& random) {
   return std::floor(kTargets[random.below(3)] / usual) + random.below(2);
 }
 
+inline void drop_fleet(Problem& problem) {
+  problem.fleet.clear();
+  for (StopDetails& details : problem.details) {
+    details.only_vehicles.reset();
+    details.preferred_vehicle.reset();
+    details.other_vehicle_cost = 0;
+  }
+}
+
 inline void no_vehicles(Problem& problem, Random& /*random*/) {
   if (problem.depots > 1) return;
-  problem.fleet.clear();
+  drop_fleet(problem);
   problem.vehicles = 0;
 }
 
@@ -131,7 +152,10 @@ inline void late_day(Problem& problem, Random& random) {
 inline void huge_costs(Problem& problem, Random& random) {
   const double factor = huge_factor(100, random);
   for (Vehicle& vehicle : problem.fleet) vehicle.rates.fixed *= factor;
-  for (StopDetails& details : problem.details) details.prize *= factor;
+  for (StopDetails& details : problem.details) {
+    details.prize *= factor;
+    details.other_vehicle_cost *= factor;
+  }
 }
 
 /// In the order in which they may follow each other.

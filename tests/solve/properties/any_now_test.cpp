@@ -1,21 +1,18 @@
 // For any plan and any present moment. The judge here knows only timetables and the rules, and
 // nothing of how a day is divided.
 #include <fmt/core.h>
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <algorithm>
-#include <cstdlib>
+#include <functional>
 #include <map>
 #include <set>
 #include <string>
 #include <vector>
 
-#include "parcelate/parcelate.hpp"
-#include "problem/legs.hpp"
-#include "solve/solve.hpp"
-#include "support/random_assignments.hpp"
-#include "support/random_day.hpp"
-#include "support/sound_plan.hpp"
+#include "solve/properties/audit.hpp"
+#include "solve/properties/coverage.hpp"
+#include "support/seeds.hpp"
 
 namespace parcelate::test {
 namespace {
@@ -26,22 +23,14 @@ constexpr double kOffTies = 3.14159e-5;
 
 using Days = std::map<int, std::vector<Step>>;
 
-Days days_of(const Problem& problem, const Plan& plan) {
+Days days_of(const Plan& plan, std::vector<Timetable> timetables) {
   Days days;
   int route = 0;
-  for (Timetable& timetable : timetables(problem, plan)) {
+  for (Timetable& timetable : timetables) {
     if (!timetable.steps.empty()) days[vehicle_of(plan, route)] = std::move(timetable.steps);
     ++route;
   }
   return days;
-}
-
-double begins_at(const Step& step) {
-  return step.arrival + step.wait;
-}
-
-bool is_pause(const Step& step) {
-  return step.kind == Step::Kind::rest || step.kind == Step::Kind::driving_break;
 }
 
 /// All but coming to a place and standing there.
@@ -62,36 +51,46 @@ std::string deeds_before(const std::vector<Step>& steps, double now) {
 }
 
 bool has_goods(const Problem& problem, int stop) {
-  return std::ranges::any_of(demand_of(problem, stop), [](double amount) { return amount > 0; });
+  return has_some(demand_of(problem, stop));
 }
 
 /// Remembers, from one plan of a day to the next, which vehicle has which goods.
 class GoodsLedger {
  public:
-  explicit GoodsLedger(const Problem& problem)
-      : problem_(problem), shipment_of_(shipments_by_stop(problem)) {}
+  /// It weighs the goods in one load dimension.
+  GoodsLedger(const Problem& problem, int dimension)
+      : problem_(problem), dimension_(dimension), shipment_of_(shipments_by_stop(problem)) {}
 
   /// Takes in all that these days do from the last present moment up to `now`.
   void advance(const Days& days, const std::set<int>& broken, double now) {
-    std::multimap<double, std::pair<int, const Step*>> events;
-    for (const auto& [vehicle, steps] : days) {
+    // At one moment, the vehicles that load come last, as they may load what another has brought.
+    std::multimap<std::pair<double, bool>, std::function<void()>> events;
+    for (const auto& day : days) {
+      const int vehicle = day.first;
+      const std::vector<Step>& steps = day.second;
+      const auto add = [&](double time, std::function<void()> event) {
+        const bool loads = std::ranges::any_of(steps, [time](const Step& step) {
+          return begins_a_trip(step) && begins_at(step) == time;
+        });
+        if (time >= since_ && time < now) events.emplace(std::pair(time, loads), std::move(event));
+      };
       for (const Step& step : steps) {
-        const auto add = [&, own = vehicle](double time, const Step* event) {
-          if (time >= since_ && time < now) events.emplace(time, std::pair(own, event));
-        };
+        const bool is_first = &step == steps.data();
         // A vehicle unloads when it arrives, though it may wait long before it reloads.
-        if (step.kind == Step::Kind::reload) add(step.arrival, nullptr);
-        add(&step == steps.data() || !is_deed(step) ? step.arrival : begins_at(step), &step);
+        if (unloads(step, broken.contains(vehicle)))
+          add(step.arrival, [=, this] { unload(vehicle); });
+        if (is_first || step.kind == Step::Kind::reload) {
+          add(is_first ? step.arrival : begins_at(step),
+              [&, vehicle] { load_trip(vehicle, &step, steps.data() + steps.size()); });
+        }
+        add(is_deed(step) ? begins_at(step) : step.arrival,
+            [&, vehicle] { take(vehicle, step, broken); });
       }
     }
-    for (const auto& [time, event] : events) {
-      const auto& [vehicle, step] = event;
-      step == nullptr ? unload(vehicle) : take(vehicle, days.at(vehicle), step, broken);
-    }
+    for (const auto& [time, event] : events) event();
     since_ = now;
   }
 
-  /// In the first dimension.
   [[nodiscard]] double load_of(int vehicle) const {
     double load = picked_up_.contains(vehicle) ? picked_up_.at(vehicle) : 0;
     for (const auto& [stop, holder] : holders_) {
@@ -108,7 +107,7 @@ class GoodsLedger {
     const int shipment = shipment_of_[stop];
     return amount_at(
         shipment == kNoPartner ? demand_of(problem_, stop) : problem_.shipments[shipment].amount,
-        0);
+        dimension_);
   }
 
   void unload(int vehicle) {
@@ -131,18 +130,21 @@ class GoodsLedger {
     }
   }
 
-  void take(int vehicle, const std::vector<Step>& steps, const Step* step,
-            const std::set<int>& broken) {
-    const bool is_at_depot = !is_pause(*step) && step->index < problem_.depots;
-    const bool is_wreck = step->kind == Step::Kind::end && broken.contains(vehicle);
-    if (is_at_depot && step->kind != Step::Kind::collect && !is_wreck) unload(vehicle);
-    if (step == steps.data() || step->kind == Step::Kind::reload) {
-      load_trip(vehicle, step, steps.data() + steps.size());
-    }
-    if (step->kind == Step::Kind::collect) collect(vehicle, *step, broken);
-    if (step->kind == Step::Kind::stop) serve(vehicle, step->index);
-    if (begins_at(*step) < judges_loads_from) return;
-    demand_that(load_of(vehicle) <= limit_at(problem_.fleet[vehicle].capacity, 0) + kNoise,
+  static bool begins_a_trip(const Step& step) {
+    return step.kind == Step::Kind::start || step.kind == Step::Kind::reload;
+  }
+
+  [[nodiscard]] bool unloads(const Step& step, bool is_broken) const {
+    return !is_pause(step) && step.index < problem_.depots && step.kind != Step::Kind::collect &&
+           !(step.kind == Step::Kind::end && is_broken);
+  }
+
+  void take(int vehicle, const Step& step, const std::set<int>& broken) {
+    if (step.kind == Step::Kind::collect) collect(vehicle, step, broken);
+    if (step.kind == Step::Kind::stop) serve(vehicle, step.index);
+    if (begins_at(step) < judges_loads_from) return;
+    const Vehicle own = problem_.fleet.empty() ? plain_vehicle(problem_) : problem_.fleet[vehicle];
+    demand_that(load_of(vehicle) <= limit_at(own.capacity, dimension_) + kNoise,
                 fmt::format("vehicle {} has room for all that is on board", vehicle));
   }
 
@@ -160,7 +162,7 @@ class GoodsLedger {
   }
 
   void serve(int vehicle, int stop) {
-    picked_up_[vehicle] += amount_at(details_of(problem_, stop).pickup, 0);
+    picked_up_[vehicle] += amount_at(details_of(problem_, stop).pickup, dimension_);
     const int shipment = shipment_of_[stop];
     if (shipment != kNoPartner && problem_.shipments[shipment].pickup == stop) {
       holders_[problem_.shipments[shipment].delivery] = vehicle;
@@ -173,6 +175,7 @@ class GoodsLedger {
   }
 
   const Problem& problem_;
+  int dimension_;
   std::vector<int> shipment_of_;
   double since_ = 0;
   std::map<int, int> holders_;
@@ -180,95 +183,67 @@ class GoodsLedger {
   std::map<int, double> picked_up_;
 };
 
-/// What is new keeps its windows, and takes as long to reach as its leg does.
-void require_drivable_future(const Problem& problem, int index, const std::vector<Step>& steps,
-                             double now) {
-  const Vehicle& vehicle = problem.fleet[index];
+void require_nothing_new_before(double now, const std::vector<Step>& steps) {
   const Step* place = nullptr;
-  double driven = 0;
-  bool has_new_stop = false;
   for (const Step& step : steps) {
-    if (&step != steps.data()) driven += step.arrival - (&step)[-1].departure;
-    if (step.state == Step::State::planned && is_deed(step)) {
-      demand_that(begins_at(step) >= now - kNoise, "nothing is planned before now");
-    }
+    const bool is_new = step.state == Step::State::planned;
+    demand_that(!is_new || !is_deed(step) || begins_at(step) >= now - kNoise,
+                "nothing is planned before now");
     if (is_pause(step)) continue;
-    if (step.state == Step::State::planned && place != nullptr && place->index != step.index) {
+    if (is_new && place != nullptr && place->index != step.index) {
       demand_that(
           place->departure >= now - kNoise || step.kind == Step::Kind::reload || is_pause(place[1]),
           "no vehicle sets off for something new before now");
-      const double leg = leg_of(problem, vehicle, place->index, step.index).duration;
-      demand_that(uses_traffic(problem) || std::isinf(leg) || driven >= leg - kNoise,
-                  "each leg takes its time");
-    }
-    if (step.state == Step::State::planned && step.kind == Step::Kind::stop) {
-      has_new_stop = true;
-      const auto is_open = [&step](TimeWindow window) {
-        return begins_at(step) >= window.earliest - kNoise &&
-               begins_at(step) <= window.latest + kNoise;
-      };
-      demand_that(std::ranges::any_of(windows_of(problem, step.index), is_open),
-                  "windows are kept");
     }
     place = &step;
-    driven = 0;
   }
-  if (!has_new_stop) return;
-  const auto count = [&](Step::Kind kind) { return std::ranges::count(steps, kind, &Step::kind); };
-  demand_that(count(Step::Kind::reload) < vehicle.max_trips, "the limit on trips is for the day");
-  demand_that(count(Step::Kind::stop) <= vehicle.max_stops.value_or(1000), "and that on stops");
-  demand_that(steps.back().distance <= vehicle.max_distance + kNoise, "and that on distance");
-  demand_that(steps.back().travel_time <= vehicle.max_travel_time + kNoise, "and that on driving");
-  demand_that(steps.back().departure - steps.front().arrival <= vehicle.max_working_time + kNoise,
-              "and that on working time");
-  demand_that(steps.back().departure <= vehicle.shift.latest + kNoise, "the shift is kept");
-  demand_that(
-      count(Step::Kind::rest) >= std::ranges::count(vehicle.breaks, false, &Break::skip_if_done),
-      "every break is taken");
 }
 
 /// One day, which is planned again at ever later moments as things go wrong.
 class RandomDay {
  public:
-  explicit RandomDay(std::uint64_t seed) : seed_(seed), random_(seed * 977 + 5) {
-    const RichShape shape{.stops = random_.between(4, 24),
-                          .vehicles = random_.between(1, 5),
-                          .decimals = random_.chance(0.4),
-                          .timestamps = random_.chance(0.2),
-                          .asymmetric = random_.chance(0.2),
-                          .broken_triangles = random_.chance(0.1)};
-    problem_ = random_day(shape, seed % 3 == 0 ? 0.5 : 0.2, seed);
-    for (Vehicle& vehicle : problem_.fleet) {
-      vehicle.steps.clear();
-      vehicle.locked = 0;
-    }
-    if (seed % 2 == 0) problem_ = with_assignments(std::move(problem_), 0.5, seed);
-    if (seed % 7 == 0) problem_.wishes.balance = static_cast<Balance>(random_.between(1, 4));
-    if (seed % 5 == 0) problem_.wishes.change_cost = 10;
+  explicit RandomDay(int seed) : random_(seed * 977 + 5), has_reports_(seed % 2 == 1) {
+    const int stops = random_.between(4, 24);
+    problem_ = any_problem(stops, random_.between(1, 5), random_);
+    search_ = any_search(random_);
+    search_.options.iterations = std::min<std::int64_t>(*search_.options.iterations, 60);
+    problem_.details.resize(problem_.stops.size());
     // Rush orders are those that are not yet wanted in the morning.
+    const std::vector<int> locked_by = locking_vehicles(problem_);
     for (int stop = problem_.depots; stop < std::ssize(problem_.stops); ++stop) {
-      if (random_.chance(0.15)) problem_.details[stop].status = Status::cancelled;
+      if (random_.chance(0.15) && locked_by[stop] < 0) {
+        problem_.details[stop].status = Status::cancelled;
+      }
     }
-    plan_ = solve(problem_, options());
-    for (StopDetails& details : problem_.details) details.status = Status::planned;
-    days_ = days_of(problem_, plan_);
+    for (const Shipment& shipment : problem_.shipments) {
+      if (locked_by[shipment.pickup] < 0) continue;
+      problem_.details[shipment.delivery].status = Status::planned;
+    }
   }
 
-  /// With `reports`, drivers also tell of actual times and of failures, which correct the past.
-  void run(bool reports) {
-    GoodsLedger ledger(problem_);
+  [[nodiscard]] Traits traits() const {
+    Traits traits = traits_of(problem_, search_);
+    traits["reports"] = has_reports_;
+    return traits;
+  }
+
+  /// Notes in `events` what happened in each plan.
+  void run(Coverage& events) {
+    plan_ = solve(problem_, {.iterations = 30, .threads = 1});
+    for (StopDetails& details : problem_.details) details.status = Status::planned;
+    days_ = days_of(plan_, timetables(problem_, plan_));
+    GoodsLedger ledger(problem_, random_.below(load_dimensions(problem_)));
+    const auto fleet = static_cast<int>(problem_.fleet.size());
     for (int round = 0; round < 3 && !days_.empty(); ++round) {
       const double now = next_moment();
       const Days before = days_;
-      if (!reports) ledger.advance(before, broken_, now);
+      if (!has_reports_) ledger.advance(before, broken_, now);
       problem_.now = now;
-      if (random_.chance(0.4)) break_down(random_.below(static_cast<int>(problem_.fleet.size())));
-      if (reports) report(now);
-      plan_again();
-      for (const auto& [vehicle, steps] : days_) {
-        require_drivable_future(problem_, vehicle, steps, now);
-      }
-      if (reports) {
+      if (random_.chance(0.4) && fleet > 0) break_down(random_.below(fleet));
+      if (has_reports_) report(now);
+      plan_again(events);
+      for (const auto& [vehicle, steps] : days_) require_nothing_new_before(now, steps);
+      if (has_reports_) {
         require_statuses();
         continue;
       }
@@ -280,8 +255,6 @@ class RandomDay {
   }
 
  private:
-  [[nodiscard]] Options options() const { return {.iterations = 60, .threads = 1, .seed = seed_}; }
-
   /// Now and then it is the very moment of an event.
   double next_moment() {
     std::vector<double> times;
@@ -326,18 +299,20 @@ class RandomDay {
   }
 
   /// From a plan in memory, or from its file. The plans so far of the search must do as well.
-  void plan_again() {
-    Options again = options();
-    again.initial = plan_;
+  void plan_again(Coverage& events) {
+    search_.options.initial = plan_;
     std::vector<Plan> so_far;
-    plan_ = solve_with({}, problem_, again, [&](const Plan& plan) { so_far.push_back(plan); });
+    plan_ = search_.solve(problem_, [&](const Plan& plan) { so_far.push_back(plan); });
     require_sound(problem_, plan_);
     demand_that(plan_.reasons.size() == plan_.unserved.size(), "each unserved stop has a reason");
     for (const Plan& plan : so_far) require_sound(problem_, plan);
     if (!so_far.empty() && random_.chance(0.3)) plan_ = so_far.front();
-    days_ = days_of(problem_, plan_);
+    const std::vector<Timetable> times = timetables(problem_, plan_);
+    audit(problem_, plan_, times);
+    events.add(events_in(problem_, plan_, times));
+    days_ = days_of(plan_, times);
     double cost = 0;
-    for (const Timetable& timetable : timetables(problem_, plan_)) cost += timetable.cost;
+    for (const Timetable& timetable : times) cost += timetable.cost;
     demand_that(cost <= *plan_.cost + 1e-6 * (1 + cost), "the routes cost no more than the plan");
     if (!random_.chance(0.5)) return;
     const fs::path path = folder_ / "plan.json";
@@ -351,7 +326,8 @@ class RandomDay {
   }
 
   void require_same_past(const Days& before, double now) const {
-    for (int vehicle = 0; vehicle < std::ssize(problem_.fleet); ++vehicle) {
+    const auto vehicles = std::max(std::ssize(problem_.fleet), std::ssize(before));
+    for (int vehicle = 0; vehicle < vehicles; ++vehicle) {
       const auto steps = [vehicle](const Days& days) {
         return days.contains(vehicle) ? days.at(vehicle) : std::vector<Step>();
       };
@@ -397,8 +373,10 @@ class RandomDay {
     }
   }
 
-  std::uint64_t seed_;
   Random random_;
+  /// Whether drivers tell of actual times and of failures, which correct the past.
+  bool has_reports_;
+  AnySearch search_;
   Scratch folder_;
   Problem problem_;
   Plan plan_;
@@ -406,26 +384,18 @@ class RandomDay {
   std::set<int> broken_;
 };
 
-void run_random_days(bool reports) {
-  const char* asked = std::getenv("PARCELATE_PROPERTY_SEEDS");
-  const std::uint64_t seeds = asked != nullptr ? std::stoull(asked) : 200;
-  int failures = 0;
-  for (std::uint64_t seed = 1; seed <= seeds && failures < 12; ++seed) {
-    try {
-      RandomDay(seed).run(reports);
-    } catch (const std::exception& error) {
-      ADD_FAILURE() << "seed " << seed << ": " << error.what();
-      ++failures;
-    }
-  }
-}
-
-TEST(AnyNow, KeepsThePastPlansNothingBeforeThenAndMovesNoGoodsWithoutCollectingThem) {
-  run_random_days(false);
-}
-
-TEST(AnyNow, FollowsAnyReportsOfTheDrivers) {
-  run_random_days(true);
+TEST(AnyNow, KeepsThePastAndEveryRuleAndFollowsTheDriversReports) {
+  constexpr int kDays = 400;
+  Coverage rules;
+  Coverage events;
+  for_each_seed(kDays, [&](int seed) {
+    RandomDay day(seed);
+    rules.add(day.traits());
+    day.run(events);
+  });
+  if (!seeds_wanted(kDays).has_the_first(kDays)) return;
+  EXPECT_THAT(rules.missing_pairs(), testing::IsEmpty());
+  EXPECT_THAT(events.missing(), testing::IsEmpty());
 }
 
 }  // namespace
