@@ -4,6 +4,8 @@
 #include <tuple>
 #include <utility>
 
+#include "problem/limits.hpp"
+
 namespace parcelate {
 namespace {
 
@@ -205,7 +207,8 @@ void Walk::cross_leg(const Label& start, int index) {
       if (!can_follow) offer_break(vehicle, road, reach, index);
     }
     const bool gets_on = reach > label.time || label.driven > 0;
-    if (reach < arrival && arrival <= stage.closes && gets_on && duty.rest <= rides_->room(index)) {
+    if (reach < arrival && arrival <= stage.closes && gets_on && duty.rest <= rides_->room(index) &&
+        duty.driven + label.driving < kMaxDrivingBreaks * duty.rest_after) {
       vehicle.left = road.left_after(vehicle.left, label.time, reach);
       drive(label, road, reach);
       rest(label, {Halt::Kind::driving_break, 0, reach, reach, reach + duty.rest});
