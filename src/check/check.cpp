@@ -116,8 +116,6 @@ class Checker {
   }
 
  private:
-  static constexpr int kNoRoute = -1;
-
   [[nodiscard]] int last_stop() const { return static_cast<int>(problem_.stops.size()) - 1; }
 
   [[nodiscard]] std::string name(int stop) const { return "stop " + stop_id(problem_, stop); }
@@ -262,7 +260,7 @@ class Checker {
   }
 
   [[nodiscard]] bool is_past(int stop) const {
-    return day_ && day_->history().server_of(stop) != replan::kNobody;
+    return day_ && day_->history().server_of(stop) != kNoVehicle;
   }
 
   [[nodiscard]] bool is_same_step(int listed, int locked) const {

@@ -253,6 +253,13 @@ double Journey::rate_sum() const {
   return sum;
 }
 
+void add_amounts(std::span<const double> amounts, std::vector<double>& sums) {
+  for (int dimension = 0; dimension < std::ssize(sums); ++dimension) {
+    const double sum = sums[dimension] + amount_at(amounts, dimension);
+    sums[dimension] = without_noise(sum, sum);
+  }
+}
+
 bool admits(const Problem& problem, int stop, int vehicle) {
   const std::optional<std::vector<int>>& only = details_of(problem, stop).only_vehicles;
   return !only || std::ranges::find(*only, vehicle) != only->end();

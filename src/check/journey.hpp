@@ -142,6 +142,9 @@ struct Journey {
 Journey journey_of(const Problem& problem, const Cargo& cargo, const Vehicle& vehicle,
                    const Route& route);
 
+/// Adds to each load dimension of `sums`, without the noise of floating point.
+void add_amounts(std::span<const double> amounts, std::vector<double>& sums);
+
 /// Whether the stop's `only_vehicles` allow the vehicle with this index.
 bool admits(const Problem& problem, int stop, int vehicle);
 /// Whether a trip that begins at `origin`, if anywhere, can have the stop's goods.

@@ -48,6 +48,20 @@ WishMeasure kept_preferences(const Problem& problem, const Plan& plan) {
 
 }  // namespace
 
+double workload_of(Balance balance, const checker::Cargo& cargo, std::span<const Step> steps) {
+  if (balance == Balance::hours) return steps.back().departure - steps.front().arrival;
+  if (balance == Balance::distance) return steps.back().distance;
+  double sum = 0;
+  for (const Step& step : steps) {
+    if (step.kind != Step::Kind::stop) continue;
+    // A shipment counts once, where it comes on board.
+    sum += balance == Balance::stops
+               ? 1
+               : cargo.brought(step.index, 0) + std::max(0.0, cargo.taken(step.index, 0));
+  }
+  return sum;
+}
+
 double spread_of(std::span<const double> workloads) {
   const double sum = std::accumulate(workloads.begin(), workloads.end(), 0.0);
   if (sum <= 0) return 0;
@@ -72,23 +86,9 @@ double overlap_of(const Problem& problem, const Plan& plan) {
 void Measurer::add(const Timetable& timetable) {
   if (problem_.wishes.balance == Balance::none) return;
   const auto is_served = [](const Step& step) { return step.kind == Step::Kind::stop; };
-  if (std::ranges::any_of(timetable.steps, is_served)) workloads_.push_back(workload_of(timetable));
-}
-
-double Measurer::workload_of(const Timetable& timetable) const {
-  const Balance balance = problem_.wishes.balance;
-  if (balance == Balance::hours)
-    return timetable.steps.back().departure - timetable.steps.front().arrival;
-  if (balance == Balance::distance) return timetable.steps.back().distance;
-  double sum = 0;
-  for (const Step& step : timetable.steps) {
-    if (step.kind != Step::Kind::stop) continue;
-    // A shipment counts once, where it comes on board.
-    sum += balance == Balance::stops
-               ? 1
-               : cargo_.brought(step.index, 0) + std::max(0.0, cargo_.taken(step.index, 0));
+  if (std::ranges::any_of(timetable.steps, is_served)) {
+    workloads_.push_back(workload_of(problem_.wishes.balance, cargo_, timetable.steps));
   }
-  return sum;
 }
 
 std::vector<WishMeasure> Measurer::measures_of(const Plan& plan) const {

@@ -24,6 +24,9 @@ double spread_of(std::span<const double> workloads);
 /// The share of the served stops that lie strictly inside the convex hull of another route's.
 double overlap_of(const Problem& problem, const Plan& plan);
 
+/// What a vehicle with these steps has of the measure to balance.
+double workload_of(Balance balance, const checker::Cargo& cargo, std::span<const Step> steps);
+
 /// Takes the timetables that an output works out anyway, so that its measures agree with them.
 class Measurer {
  public:
@@ -35,8 +38,6 @@ class Measurer {
   [[nodiscard]] std::vector<WishMeasure> measures_of(const Plan& plan) const;
 
  private:
-  [[nodiscard]] double workload_of(const Timetable& timetable) const;
-
   const Problem& problem_;
   checker::Cargo cargo_;
   std::vector<double> workloads_;

@@ -4,22 +4,14 @@
 #include <span>
 #include <utility>
 
+#include "problem/box.hpp"
+
 namespace parcelate::checker {
 namespace {
 
 bool is_left_of(Point from, Point to, Point point) {
   return (to.x - from.x) * (point.y - from.y) > (to.y - from.y) * (point.x - from.x);
 }
-
-struct Box {
-  Point low{kNoLimit, kNoLimit};
-  Point high{-kNoLimit, -kNoLimit};
-
-  void add(Point point) {
-    low = {std::min(low.x, point.x), std::min(low.y, point.y)};
-    high = {std::max(high.x, point.x), std::max(high.y, point.y)};
-  }
-};
 
 class Hull {
  public:

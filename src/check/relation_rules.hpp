@@ -5,13 +5,12 @@
 
 #include "parcelate/plan.hpp"
 #include "parcelate/problem.hpp"
+#include "problem/features.hpp"
 
 namespace parcelate::checker {
 
 /// Where a plan first serves a stop.
 struct Seat {
-  static constexpr int kNoRoute = -1;
-
   int route = kNoRoute;
   int position = 0;
 

@@ -37,13 +37,6 @@ RouteTotals totals_of(const Timetable& timetable) {
   return totals;
 }
 
-void add_amounts(std::span<const double> amounts, std::vector<double>& sums) {
-  for (int dimension = 0; dimension < std::ssize(sums); ++dimension) {
-    const double sum = sums[dimension] + amount_at(amounts, dimension);
-    sums[dimension] = without_noise(sum, sum);
-  }
-}
-
 std::vector<TimedTrip> trips_of(const Problem& problem, const std::vector<Step>& steps) {
   const std::vector<double> nothing(steps.front().load.size());
   std::vector<TimedTrip> trips{{0, nothing, nothing}};
@@ -56,9 +49,9 @@ std::vector<TimedTrip> trips_of(const Problem& problem, const std::vector<Step>&
       taken_over.insert(steps[at].collects.begin(), steps[at].collects.end());
     } else if (steps[at].kind == Step::Kind::stop) {
       if (!taken_over.contains(steps[at].index)) {
-        add_amounts(demand_of(problem, steps[at].index), trips.back().loaded);
+        checker::add_amounts(demand_of(problem, steps[at].index), trips.back().loaded);
       }
-      add_amounts(details_of(problem, steps[at].index).pickup, collected);
+      checker::add_amounts(details_of(problem, steps[at].index).pickup, collected);
     }
   }
   return trips;

@@ -8,6 +8,7 @@
 
 #include "check/measures.hpp"
 #include "check/review/mark.hpp"
+#include "check/steps.hpp"
 #include "parcelate/plan.hpp"
 #include "parcelate/problem.hpp"
 #include "problem/stop_roles.hpp"
@@ -56,11 +57,6 @@ struct TimedRoute {
   /// The index of the trip that a step belongs to. A reload begins one.
   [[nodiscard]] int trip_of(int step) const;
 };
-
-/// Whether a step is a break of either kind, and so has no place of its own.
-inline bool is_break(const Step& step) {
-  return step.kind == Step::Kind::rest || step.kind == Step::Kind::driving_break;
-}
 
 struct UnservedStop {
   int stop = 0;

@@ -12,6 +12,9 @@
 namespace parcelate {
 
 inline constexpr int kNoPartner = -1;
+/// In place of an index into `Problem::fleet`, and of one into `Plan::routes`.
+inline constexpr int kNoVehicle = -1;
+inline constexpr int kNoRoute = -1;
 
 /// Whether the members down to `Problem::round` are all that it uses.
 bool is_plain(const Problem& problem);
@@ -42,7 +45,7 @@ bool has_locations(const Problem& problem);
 bool same_location(const Problem& problem, int one, int other);
 /// For each stop, a number that it shares with those of the same location.
 std::vector<int> location_numbers(const Problem& problem);
-/// For each stop, the vehicle whose locked steps hold it, or -1.
+/// For each stop, the vehicle whose locked steps hold it, or `kNoVehicle`.
 std::vector<int> locking_vehicles(const Problem& problem);
 /// For each stop, its index into `Problem::shipments`, or `kNoPartner`.
 std::vector<int> shipments_by_stop(const Problem& problem);

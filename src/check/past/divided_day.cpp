@@ -70,7 +70,7 @@ class ErrandLister {
   [[nodiscard]] bool is_depot(int index) const { return index >= 0 && index < problem_.depots; }
 
   bool take(int stop) {
-    if (is_taken_[stop] || history_.server_of(stop) != kNobody) return false;
+    if (is_taken_[stop] || history_.server_of(stop) != kNoVehicle) return false;
     is_taken_[stop] = true;
     return true;
   }
@@ -95,11 +95,11 @@ bool goes_by_steps(const Problem& problem, const Plan& plan) {
 
 std::vector<int> routes_by_vehicle(const Problem& problem, const Plan& plan, int vehicles) {
   const RouteVehicles fleet(problem, plan);
-  std::vector<int> routes(vehicles, kNobody);
+  std::vector<int> routes(vehicles, kNoRoute);
   for (int route = 0; route < std::ssize(plan.routes); ++route) {
     if (fleet.of(route) == nullptr) continue;
     int& known = routes[fleet.index_of(route)];
-    if (known == kNobody || !serves_a_stop(problem, plan.routes[known])) known = route;
+    if (known == kNoRoute || !serves_a_stop(problem, plan.routes[known])) known = route;
   }
   return routes;
 }
@@ -118,7 +118,7 @@ std::vector<Errands> errands_in(const History& history, const Plan& plan) {
   std::vector<Errands> errands;
   for (const int route : routes_by_vehicle(history.problem(), plan, history.vehicles())) {
     const auto vehicle = static_cast<int>(errands.size());
-    errands.push_back(route == kNobody ? Errands() : lister.list(vehicle, plan.routes[route]));
+    errands.push_back(route == kNoRoute ? Errands() : lister.list(vehicle, plan.routes[route]));
   }
   return errands;
 }
@@ -155,7 +155,7 @@ DividedDay::DividedDay(const Problem& problem, const Plan& plan, Past past)
 void DividedDay::report(int vehicle, std::optional<int> stop, const std::string& deed) {
   const int route = routes_[vehicle];
   violations_.push_back({Violation::Kind::past,
-                         route == kNobody ? std::nullopt : std::optional(route), stop,
+                         route == kNoRoute ? std::nullopt : std::optional(route), stop,
                          fmt::format("vehicle {} {}", vehicle_id(problem_, vehicle), deed)});
 }
 
@@ -183,7 +183,8 @@ Scope DividedDay::judge_errands() {
   }
   // The other half of a shipment must be there for the checker to miss it.
   for (const auto& [pickup, delivery, amount, ride] : problem_.shipments) {
-    if (history_.server_of(pickup) != kNobody || history_.server_of(delivery) != kNobody) continue;
+    if (history_.server_of(pickup) != kNoVehicle || history_.server_of(delivery) != kNoVehicle)
+      continue;
     if (scope.supplies[pickup] == Supply::usual || scope.supplies[delivery] == Supply::usual) {
       scope.supplies[pickup] = scope.supplies[delivery] = Supply::usual;
     }
@@ -218,7 +219,7 @@ void DividedDay::judge_errands_of(int vehicle, Scope& scope) {
 }
 
 void DividedDay::judge_beginning(const VehiclePast& past) {
-  Route route = routes_[past.vehicle] == kNobody ? Route() : plan_.routes[routes_[past.vehicle]];
+  Route route = routes_[past.vehicle] == kNoRoute ? Route() : plan_.routes[routes_[past.vehicle]];
   Route done;
   for (const Step& step : past.steps) {
     if (checker::is_visit(step)) done.push_back(step.index);
@@ -245,7 +246,7 @@ void DividedDay::add_rest_route(int vehicle) {
   Route route = rest_.route_of(vehicle, errands_[vehicle]);
   if (route.empty()) return;
   int number = routes_[vehicle];
-  if (number == kNobody) {
+  if (number == kNoRoute) {
     number = static_cast<int>(rest_plan_.routes.size());
     rest_plan_.routes.emplace_back();
     rest_plan_.vehicles.emplace_back();
@@ -323,7 +324,7 @@ std::vector<Timetable> DividedDay::timetables() const {
   std::vector<Timetable> by_route(plan_.routes.size());
   for (int vehicle = 0; vehicle < history_.vehicles(); ++vehicle) {
     std::vector<Step>& steps = by_vehicle[vehicle].steps;
-    if (routes_[vehicle] == kNobody || steps.empty()) continue;
+    if (routes_[vehicle] == kNoRoute || steps.empty()) continue;
     if (!history_.vehicle(vehicle).start && steps.size() > 1) steps.erase(steps.begin());
     by_route[routes_[vehicle]] = std::move(by_vehicle[vehicle]);
   }

@@ -59,7 +59,7 @@ class DividedDay {
   const Problem& problem_;
   const Plan& plan_;
   History history_;
-  /// For each vehicle, its route in the plan, or `kNobody`.
+  /// For each vehicle, its route in the plan, or `kNoRoute`.
   std::vector<int> routes_;
   std::vector<Errands> errands_;
   std::vector<Violation> violations_;
@@ -67,7 +67,7 @@ class DividedDay {
   Plan rest_plan_;
 };
 
-/// For each vehicle, the first route that the plan gives it, or `kNobody`.
+/// For each vehicle, the first route that the plan gives it, or `kNoRoute`.
 std::vector<int> routes_by_vehicle(const Problem& problem, const Plan& plan, int vehicles);
 
 /// Whether the plan's own past agrees with the problem's present moment and statuses.

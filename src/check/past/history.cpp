@@ -201,10 +201,7 @@ class History::Tally {
       add_to_load(history_.amount_for(stop), -1);
     }
     add_to_load(details.pickup, 1);
-    for (int dimension = 0; dimension < std::ssize(load_); ++dimension) {
-      it_.picked_up[dimension] =
-          sum_of(it_.picked_up[dimension], amount_at(details.pickup, dimension));
-    }
+    checker::add_amounts(details.pickup, it_.picked_up);
     const Shipment* shipment = history_.cargo_.shipment_at(stop);
     if (shipment != nullptr && shipment->pickup == stop) {
       load(shipment->delivery, true, step.departure);
@@ -253,7 +250,7 @@ class History::Tally {
     // Goods that several vehicles have had are with the one that took them last.
     for (const auto& [stop, holding] : held_) {
       Holding& known = history_.holdings_[stop];
-      if (known.vehicle == kNobody ||
+      if (known.vehicle == kNoVehicle ||
           std::pair(known.since, known.is_on_board()) <
               std::pair(holding.since, holding.is_on_board()) ||
           (known.since == holding.since && history_.standings_[known.vehicle].out_of_service)) {
@@ -290,7 +287,7 @@ History::History(const Problem& problem, Past past, int vehicles)
       past_(std::move(past)),
       standings_(vehicles_named(problem, past_, vehicles)),
       holdings_(problem.stops.size()),
-      servers_(problem.stops.size(), kNobody),
+      servers_(problem.stops.size(), kNoVehicle),
       left_at_(problem.stops.size()) {
   require_within("the past's now", past_.now, allowed::kAmount);
   for (const VehiclePast& each : past_.vehicles) {
@@ -299,7 +296,7 @@ History::History(const Problem& problem, Past past, int vehicles)
     has_any_left_ = has_any_left_ || !each.steps.empty();
   }
   for (int stop = 0; stop < std::ssize(servers_); ++stop) {
-    if (servers_[stop] != kNobody) holdings_[stop] = {};
+    if (servers_[stop] != kNoVehicle) holdings_[stop] = {};
   }
 }
 

@@ -6,21 +6,17 @@
 #include <vector>
 
 #include "check/journey.hpp"
+#include "check/steps.hpp"
 #include "parcelate/plan.hpp"
 #include "parcelate/problem.hpp"
+#include "problem/features.hpp"
 
 /// Planning again: a day is divided into its past, which is a fact, and a problem for the rest.
 namespace parcelate::replan {
 
-inline constexpr int kNobody = -1;
-
-inline double begin_of(const Step& step) {
-  return step.arrival + step.wait;
-}
-
 /// Where the goods of a job or of a shipment's delivery are, if they have ever been loaded.
 struct Holding {
-  int vehicle = kNobody;
+  int vehicle = kNoVehicle;
   /// Shipments, and goods that were collected, stay on board at a depot.
   bool rides = false;
   /// The depot where the vehicle has left them again.
@@ -28,7 +24,7 @@ struct Holding {
   /// When they came on board, or reach that depot.
   double since = 0;
 
-  [[nodiscard]] bool is_on_board() const { return vehicle != kNobody && !returned_to; }
+  [[nodiscard]] bool is_on_board() const { return vehicle != kNoVehicle && !returned_to; }
 };
 
 /// Where the past leaves one vehicle, and what it has used up.
@@ -80,7 +76,7 @@ class History {
   [[nodiscard]] bool is_stranded(int stop) const {
     return holdings_[stop].is_on_board() && standings_[holdings_[stop].vehicle].out_of_service;
   }
-  /// The vehicle that has served it or must do so next, or `kNobody`.
+  /// The vehicle that has served it or must do so next, or `kNoVehicle`.
   [[nodiscard]] int server_of(int stop) const { return servers_[stop]; }
   /// When a served stop was left.
   [[nodiscard]] double left_at(int stop) const { return left_at_[stop]; }

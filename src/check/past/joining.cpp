@@ -84,7 +84,7 @@ Route RestOfDay::route_of(int vehicle, const Errands& errands) const {
   }
   for (const auto& [stop, collects] : errands) {
     if (collects && scope_.supplies[stop] == Supply::stranded) route.push_back(pickups_.at(stop));
-    if (!collects && indices_[stop] != kNobody) route.push_back(indices_[stop]);
+    if (!collects && indices_[stop] != kNotInTheRest) route.push_back(indices_[stop]);
   }
   return route;
 }

@@ -20,7 +20,7 @@ namespace {
 std::string whereabouts(const History& history, int stop) {
   const Problem& problem = history.problem();
   const Holding& holding = history.holding(stop);
-  if (holding.vehicle == kNobody) return "";
+  if (holding.vehicle == kNoVehicle) return "";
   const std::string vehicle = vehicle_id(problem, holding.vehicle);
   if (holding.returned_to) return fmt::format("; vehicle {} takes its goods back", vehicle);
   return fmt::format("; its goods are on board vehicle {}{}", vehicle,
@@ -39,14 +39,14 @@ std::optional<Reason> reason_by_status(const History& history, int stop) {
   const int partner = is_pickup ? shipment->delivery : shipment->pickup;
   const std::string name = is_pickup ? "its delivery" : "its pickup";
   const Status other = status_of(problem, partner);
-  if (other == Status::cancelled && history.server_of(partner) == kNobody) {
+  if (other == Status::cancelled && history.server_of(partner) == kNoVehicle) {
     return Reason{Reason::Kind::cancelled, name + " is cancelled"};
   }
   if (other == Status::failed) return Reason{Reason::Kind::failed, name + " failed"};
-  if (is_pickup && (other == Status::done || history.server_of(partner) != kNobody)) {
+  if (is_pickup && (other == Status::done || history.server_of(partner) != kNoVehicle)) {
     return Reason{Reason::Kind::done, "its delivery is done already"};
   }
-  if (other != Status::done || history.server_of(partner) != kNobody) return std::nullopt;
+  if (other != Status::done || history.server_of(partner) != kNoVehicle) return std::nullopt;
   return Reason{Reason::Kind::no_vehicle, "its pickup is done, but by no vehicle of the plan"};
 }
 
@@ -88,7 +88,7 @@ void OpenDay::leave_out(int stop, Reason reason) {
 void OpenDay::leave_out_what_is_over() {
   scope_.supplies.assign(problem_.stops.size(), Supply::left_out);
   for (int stop = problem_.depots; stop < std::ssize(problem_.stops); ++stop) {
-    if (history_.server_of(stop) != kNobody) continue;
+    if (history_.server_of(stop) != kNoVehicle) continue;
     scope_.supplies[stop] = supply_of(history_, stop);
     if (std::optional<Reason> reason = reason_by_status(history_, stop)) {
       reason->message += whereabouts(history_, stop);
@@ -99,7 +99,7 @@ void OpenDay::leave_out_what_is_over() {
 
 void OpenDay::bind_to_the_past(const Relation& relation) {
   for (auto served = relation.stops.begin(); served != relation.stops.end(); ++served) {
-    const bool has_vehicle = history_.server_of(*served) != kNobody;
+    const bool has_vehicle = history_.server_of(*served) != kNoVehicle;
     if (!has_vehicle && status_of(problem_, *served) != Status::done) continue;
     const std::string name = "stop " + stop_id(problem_, *served);
     for (auto stop = relation.stops.begin(); stop != relation.stops.end(); ++stop) {
@@ -239,14 +239,14 @@ void OpenDay::gather_collections(Plan& plan) const {
   const checker::Cargo cargo(problem);
   const auto source_of = [this](int index) {
     return rest().is_collection(index) ? history_.holding(rest().subject_of(index)).vehicle
-                                       : kNobody;
+                                       : kNoVehicle;
   };
   for (int number = 0; number < std::ssize(plan.routes); ++number) {
     Route& route = plan.routes[number];
     const Vehicle& vehicle = problem.fleet[vehicle_of(plan, number)];
     for (int at = 0; at < std::ssize(route); ++at) {
       const int source = source_of(route[at]);
-      if (source == kNobody || (at > 0 && source_of(route[at - 1]) == source)) continue;
+      if (source == kNoRoute || (at > 0 && source_of(route[at - 1]) == source)) continue;
       Route gathered = route;
       std::stable_partition(gathered.begin() + at, gathered.end(),
                             [&](int index) { return source_of(index) == source; });
@@ -303,7 +303,7 @@ void OpenDay::add_route(int vehicle, const Plan& plan, int number, Plan& whole) 
   const Standing& standing = history_.standing(vehicle);
   Route route = standing.route();
   std::vector<Step> times;
-  if (number != kNobody) {
+  if (number != kNoRoute) {
     const Errands errands = rest().errands_of(plan.routes[number]);
     add_errands(errands, vehicle, route, whole.collections);
     const std::span<const Step> stated = stated_times_of(plan, number);
@@ -321,7 +321,8 @@ Plan OpenDay::whole(const Plan& plan) const {
   if (problem_.now) whole.past = history_.past();
   const std::vector<int> routes = routes_by_vehicle(rest().problem(), plan, history_.vehicles());
   int in_use = history_.vehicles();
-  while (in_use > 0 && routes[in_use - 1] == kNobody && !history_.standing(in_use - 1).has_left()) {
+  while (in_use > 0 && routes[in_use - 1] == kNoRoute &&
+         !history_.standing(in_use - 1).has_left()) {
     --in_use;
   }
   for (int vehicle = 0; vehicle < in_use; ++vehicle) {

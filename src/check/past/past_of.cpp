@@ -32,7 +32,7 @@ std::vector<PlannedDay> days_without_a_past(const Problem& problem, const Plan& 
   std::vector<PlannedDay> days;
   for (const int number : routes_by_vehicle(problem, plan, static_cast<int>(vehicles))) {
     PlannedDay& day = days.emplace_back();
-    if (number == kNobody) continue;
+    if (number == kNoRoute) continue;
     const Vehicle& vehicle = *fleet.of(number);
     Route route;
     for (const int stop : plan.routes[number]) {
@@ -175,7 +175,8 @@ Past past_of(const Problem& problem, const Plan& plan) {
     auto day = days.begin();
     for (const int route : routes_by_vehicle(problem, plan, static_cast<int>(days.size()))) {
       std::vector<Step>& steps = day++->steps;
-      if (route != kNobody) keep_given_times(*fleet.of(route), stated_times_of(plan, route), steps);
+      if (route != kNoRoute)
+        keep_given_times(*fleet.of(route), stated_times_of(plan, route), steps);
     }
   }
   return facts_of(problem, std::move(days), now);

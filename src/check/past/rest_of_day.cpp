@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/decimal_sum.hpp"
+#include "check/measures.hpp"
 #include "check/route_rules.hpp"
 #include "problem/features.hpp"
 #include "problem/replanning/under_way.hpp"
@@ -19,13 +20,6 @@ constexpr int kPriorityOfRiders = 100;
 /// A point of a user's priority outweighs up to so many jobs whose goods are on board, which in
 /// turn go before any others of their priority.
 constexpr int kPointOfPriority = 1000;
-
-void add_up(std::vector<double>& sums, std::span<const double> amounts) {
-  for (int dimension = 0; dimension < std::ssize(sums); ++dimension) {
-    const double sum = sums[dimension] + amount_at(amounts, dimension);
-    sums[dimension] = without_noise(sum, sum);
-  }
-}
 
 double left_of(double limit, double used) {
   return limit == kNoLimit ? limit : std::max(0.0, without_noise(limit - used, limit));
@@ -80,7 +74,7 @@ class RestOfDay::Builder {
         whole_(history_.problem()),
         supplies_(day.scope_.supplies),
         rest_(day.rest_),
-        stands_(history_.vehicles(), kNobody),
+        stands_(history_.vehicles(), kNotInTheRest),
         held_(history_.vehicles()) {
     for (int stop = whole_.depots; stop < std::ssize(whole_.stops); ++stop) {
       const Holding& holding = history_.holding(stop);
@@ -152,7 +146,7 @@ class RestOfDay::Builder {
   void supply(int index, Stop& stop, StopDetails& details) const {
     const Holding& holding = history_.holding(index);
     if (supplies_[index] == Supply::usual) {
-      if (holding.vehicle != kNobody) details.depot = holding.returned_to;
+      if (holding.vehicle != kNoVehicle) details.depot = holding.returned_to;
       if (holding.returned_to && holding.since > history_.past().now) {
         details.release = holding.since;
       }
@@ -178,7 +172,7 @@ class RestOfDay::Builder {
     }
     const Shipment* shipment = history_.cargo().shipment_at(index);
     if (shipment == nullptr || shipment->max_ride_time == kNoLimit) return;
-    if (history_.server_of(shipment->pickup) == kNobody) return;
+    if (history_.server_of(shipment->pickup) == kNoVehicle) return;
     const std::span<const TimeWindow> windows = windows_of(whole_, index);
     close_by(history_.left_at(shipment->pickup) + shipment->max_ride_time,
              {windows.begin(), windows.end()}, stop, details);
@@ -235,7 +229,7 @@ class RestOfDay::Builder {
                  .allowed_stops = std::vector<int>(),
                  .profile = vehicle.profile,
                  .rates = vehicle.rates};
-    } else if (stands_[index] == kNobody) {
+    } else if (stands_[index] == kNotInTheRest) {
       vehicle.shift.earliest = std::max(vehicle.shift.earliest, now);
       keep_locks(vehicle);
       renumber_allowed_stops(vehicle);
@@ -250,7 +244,7 @@ class RestOfDay::Builder {
   void keep_locks(Vehicle& vehicle) const {
     vehicle.steps.resize(vehicle.locked);
     for (int& stop : vehicle.steps) stop = day_.indices_[stop];
-    std::erase(vehicle.steps, kNobody);
+    std::erase(vehicle.steps, kNotInTheRest);
     if (!serves_a_stop(rest_, vehicle.steps)) vehicle.steps.clear();
     vehicle.locked = static_cast<int>(vehicle.steps.size());
   }
@@ -259,7 +253,7 @@ class RestOfDay::Builder {
     if (!vehicle.allowed_stops) return;
     std::vector<int> allowed;
     for (const int stop : *vehicle.allowed_stops) {
-      if (day_.indices_[stop] != kNobody) allowed.push_back(day_.indices_[stop]);
+      if (day_.indices_[stop] != kNotInTheRest) allowed.push_back(day_.indices_[stop]);
       if (supplies_[stop] == Supply::stranded) allowed.push_back(day_.pickups_.at(stop));
     }
     vehicle.allowed_stops = std::move(allowed);
@@ -303,13 +297,14 @@ class RestOfDay::Builder {
       if (supplies_[stop] == Supply::riding) {
         add_pickup(stop, at_once, 0);
       } else if (supplies_[stop] != Supply::on_board) {
-        add_up(history_.holding(stop).rides ? ballast : idle_load, history_.amount_for(stop));
+        checker::add_amounts(history_.amount_for(stop),
+                             history_.holding(stop).rides ? ballast : idle_load);
       }
     }
     rest_.details[marker].pickup = std::move(idle_load);
     vehicle.start = stands_[index];
     vehicle.locked = static_cast<int>(vehicle.steps.size());
-    under_way_.workloads.push_back(workload_of(standing));
+    under_way_.workloads.push_back(workload_so_far(standing));
     under_way_.workloads.resize(rest_.stops.size() - under_way_.first_marker);
     bar_incompatible_goods(index, vehicle);
     make_room(index, vehicle);
@@ -340,18 +335,10 @@ class RestOfDay::Builder {
     return marked;
   }
 
-  [[nodiscard]] double workload_of(const Standing& standing) const {
+  [[nodiscard]] double workload_so_far(const Standing& standing) const {
     const Balance measure = whole_.wishes.balance;
     if (measure == Balance::hours) return standing.ready - standing.steps.front().arrival;
-    if (measure == Balance::distance) return standing.steps.back().distance;
-    double sum = 0;
-    for (const Step& step : standing.steps) {
-      if (step.kind != Step::Kind::stop) continue;
-      sum += measure == Balance::stops ? 1
-                                       : history_.cargo().brought(step.index, 0) +
-                                             std::max(0.0, history_.cargo().taken(step.index, 0));
-    }
-    return sum;
+    return workload_of(measure, history_.cargo(), standing.steps);
   }
 
   /// Keeps of the vehicle's allowed stops those whose subject passes the test.
@@ -388,7 +375,7 @@ class RestOfDay::Builder {
   /// A vehicle that is overloaded already may still deliver what it has, but takes nothing more.
   void make_room(int index, Vehicle& vehicle) const {
     std::vector<double> load = history_.standing(index).picked_up;
-    for (const int stop : held_[index]) add_up(load, history_.amount_for(stop));
+    for (const int stop : held_[index]) checker::add_amounts(history_.amount_for(stop), load);
     bool is_overloaded = false;
     for (int dimension = 0; dimension < std::ssize(vehicle.capacity); ++dimension) {
       if (!checker::exceeds(load[dimension], vehicle.capacity[dimension], load.size())) continue;
@@ -411,7 +398,7 @@ class RestOfDay::Builder {
       Relation by_pickups{relation.kind == Relation::Kind::sequence ? Relation::Kind::same_vehicle
                                                                     : relation.kind};
       for (const int stop : relation.stops) {
-        if (day_.indices_[stop] == kNobody) continue;
+        if (day_.indices_[stop] == kNotInTheRest) continue;
         const auto pickup = day_.pickups_.find(stop);
         by_stops.stops.push_back(day_.indices_[stop]);
         by_pickups.stops.push_back(pickup == day_.pickups_.end() ? day_.indices_[stop]
@@ -440,7 +427,7 @@ class RestOfDay::Builder {
 RestOfDay::RestOfDay(const History& history, Scope scope)
     : history_(history),
       scope_(std::move(scope)),
-      indices_(history.problem().stops.size(), kNobody),
+      indices_(history.problem().stops.size(), kNotInTheRest),
       ballast_(history.vehicles()) {
   Builder(*this).run();
 }

@@ -9,6 +9,9 @@
 
 namespace parcelate::replan {
 
+/// In place of an index into the stops of the rest of the day.
+inline constexpr int kNotInTheRest = -1;
+
 /// Where a stop's goods come from in the rest of the day.
 enum class Supply : std::uint8_t {
   left_out,  ///< the stop is no part of it
@@ -59,7 +62,7 @@ class RestOfDay {
   [[nodiscard]] int place_of(int index) const { return places_[index]; }
   /// The stop of the whole problem that it serves, or whose goods it picks up; else its place.
   [[nodiscard]] int subject_of(int index) const { return subjects_[index]; }
-  /// Its index in the rest, or `kNobody`.
+  /// Its index in the rest, or `kNotInTheRest`.
   [[nodiscard]] int index_of(int stop) const { return indices_[stop]; }
   [[nodiscard]] bool is_collection(int index) const;
 

@@ -1,5 +1,4 @@
 #include "check/reasons/reasons.hpp"
-#include "base/wait_limit.hpp"
 
 #include <fmt/core.h>
 
@@ -11,6 +10,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "base/wait_limit.hpp"
 #include "check/past/open_day.hpp"
 #include "check/reasons/candidate_picker.hpp"
 #include "check/reasons/ties.hpp"

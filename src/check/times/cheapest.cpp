@@ -43,13 +43,13 @@ double last_change_of(const Journey& journey, const Bounds& bounds) {
 /// Tries the departures at which the cost bends or jumps, for a journey that takes all its breaks.
 class DepartureSearch {
  public:
-  DepartureSearch(const Journey& journey, const Bounds& bounds, const Wishes& wishes)
+  DepartureSearch(const Journey& journey, const Bounds& bounds, const ScheduleOptions& options)
       : journey_(journey),
-        wishes_(wishes),
-        placer_(journey, bounds, wishes.guide),
+        options_(options),
+        placer_(journey, bounds, options.guide),
         noise_(journey.noise()),
         last_(std::min(bounds.latest_departure(),
-                       last_change_of(journey, bounds) + wishes.reserve)) {}
+                       last_change_of(journey, bounds) + options.reserve)) {}
 
   std::optional<Found> run() && {
     sweep();
@@ -80,7 +80,7 @@ class DepartureSearch {
 
   void sweep() {
     const long effort = effort_allowed();
-    if (wishes_.guide != nullptr) try_around(wishes_.guide->departure);
+    if (options_.guide != nullptr) try_around(options_.guide->departure);
     for (double departure = journey_.departure.earliest;;) {
       const double horizon = try_departure(departure);
       if (departure >= last_ || is_settled()) return;
@@ -96,7 +96,7 @@ class DepartureSearch {
     for (long sample = 1; sample <= samples && !is_settled(); ++sample) {
       try_exactly(std::min(last_, first + step * static_cast<double>(sample)));
     }
-    for (long round = 0; round < (samples + 4) / 2 && best_ != kNone && !wishes_.any; ++round) {
+    for (long round = 0; round < (samples + 4) / 2 && best_ != kNone && !options_.any; ++round) {
       step /= 2;
       const double middle = trials_[best_].departure;
       if (middle - step > first) try_exactly(middle - step);
@@ -145,10 +145,10 @@ class DepartureSearch {
   /// Whether no departure after the last one tried can matter.
   [[nodiscard]] bool is_settled() const {
     if (best_ == kNone) return false;
-    if (wishes_.any) return true;
+    if (options_.any) return true;
     const Trial& best = trials_[best_];
     const Trial& last = trials_.back();
-    if (last.departure < best.departure + wishes_.reserve) return false;
+    if (last.departure < best.departure + options_.reserve) return false;
     const double least = placer_.least_cost();
     if (least > best.merit->cost + noise_) return true;
     return least >= best.merit->cost - noise_ && last.merit &&
@@ -166,7 +166,7 @@ class DepartureSearch {
         first_as_good = std::min(first_as_good, trial.departure);
       }
     }
-    return std::clamp(last_in_time - wishes_.reserve, first_as_good, best.departure);
+    return std::clamp(last_in_time - options_.reserve, first_as_good, best.departure);
   }
 
   std::optional<Found> confirm(double departure, const Merit& expected) {
@@ -185,7 +185,7 @@ class DepartureSearch {
   }
 
   const Journey& journey_;
-  const Wishes& wishes_;
+  const ScheduleOptions& options_;
   BreakPlacer placer_;
   double noise_;
   double last_;
@@ -193,10 +193,10 @@ class DepartureSearch {
   int best_ = kNone;
 };
 
-std::optional<Found> with_all_breaks(const Journey& journey, const Wishes& wishes) {
+std::optional<Found> with_all_breaks(const Journey& journey, const ScheduleOptions& options) {
   const Bounds bounds(journey);
   if (!bounds.possible()) return std::nullopt;
-  return DepartureSearch(journey, bounds, wishes).run();
+  return DepartureSearch(journey, bounds, options).run();
 }
 
 double closing_of(const Break& rest) {
@@ -204,7 +204,7 @@ double closing_of(const Break& rest) {
 }
 
 /// For a route that ends by `done`, and so skips the breaks that may wait until then.
-std::optional<Found> done_by(const Journey& journey, double done, const Wishes& wishes) {
+std::optional<Found> done_by(const Journey& journey, double done, const ScheduleOptions& options) {
   std::vector<Break> breaks;
   std::vector<int> index_of;
   for (int index = 0; index < std::ssize(journey.breaks); ++index) {
@@ -216,7 +216,7 @@ std::optional<Found> done_by(const Journey& journey, double done, const Wishes& 
   Journey shorter = journey;
   shorter.breaks = breaks;
   shorter.deadline = std::min(journey.deadline, done);
-  std::optional<Found> found = with_all_breaks(shorter, wishes);
+  std::optional<Found> found = with_all_breaks(shorter, options);
   if (!found) return found;
   for (Pause& pause : found->schedule.pauses) {
     if (pause.rest != Pause::kDrivingBreak) pause.rest = index_of[pause.rest];
@@ -224,25 +224,25 @@ std::optional<Found> done_by(const Journey& journey, double done, const Wishes& 
   return found;
 }
 
-std::optional<Found> with_due_breaks(const Journey& journey, const Wishes& wishes) {
+std::optional<Found> with_due_breaks(const Journey& journey, const ScheduleOptions& options) {
   std::vector<double> closings;
   for (const Break& rest : journey.breaks) {
     if (rest.skip_if_done) closings.push_back(closing_of(rest));
   }
-  if (closings.empty()) return with_all_breaks(journey, wishes);
+  if (closings.empty()) return with_all_breaks(journey, options);
   std::ranges::sort(closings);
   closings.push_back(kNoLimit);
   std::optional<Found> best;
   double closed = -kNoLimit;
   for (const double done : closings) {
     if (done == closed) continue;
-    std::optional<Found> found = done_by(journey, done, wishes);
+    std::optional<Found> found = done_by(journey, done, options);
     // A route that ends so soon takes a break that it must skip, if only to let traffic pass.
     const bool is_better =
         found && (!best || (found->merit.finish > closed &&
                             found->merit.compare(best->merit, journey.noise()) < 0));
     if (is_better) best = std::move(found);
-    if (best && (wishes.any || journey.rate_sum() == 0)) break;
+    if (best && (options.any || journey.rate_sum() == 0)) break;
     closed = done;
   }
   return best;
@@ -250,8 +250,8 @@ std::optional<Found> with_due_breaks(const Journey& journey, const Wishes& wishe
 
 }  // namespace
 
-std::optional<Timed> cheapest_schedule(const Journey& journey, const Wishes& wishes) {
-  std::optional<Found> found = with_due_breaks(journey, wishes);
+std::optional<Timed> cheapest_schedule(const Journey& journey, const ScheduleOptions& options) {
+  std::optional<Found> found = with_due_breaks(journey, options);
   if (!found) return std::nullopt;
   return replayed(journey, std::move(found->schedule));
 }

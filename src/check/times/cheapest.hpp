@@ -7,7 +7,7 @@
 
 namespace parcelate::checker {
 
-struct Wishes {
+struct ScheduleOptions {
   /// Where that costs nothing, the vehicle leaves so soon that this delay makes it no later than
   /// any window or due time.
   double reserve = 0;
@@ -19,6 +19,6 @@ struct Wishes {
 
 /// The cheapest legal schedule; of those, the least late, the first to finish and the last to
 /// leave. docs/timetables.md says for which rules that is exact.
-std::optional<Timed> cheapest_schedule(const Journey& journey, const Wishes& wishes = {});
+std::optional<Timed> cheapest_schedule(const Journey& journey, const ScheduleOptions& options = {});
 
 }  // namespace parcelate::checker

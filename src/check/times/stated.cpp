@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "check/steps.hpp"
 #include "problem/features.hpp"
 #include "problem/range.hpp"
 
@@ -14,10 +15,6 @@ namespace {
 /// were rounded up linger a little at each step, which in traffic can save a trifle.
 constexpr double kRealSaving = 1e-7;
 constexpr double kRealSavingByLingering = 1e-4;
-
-double begin_of(const Step& step) {
-  return step.arrival + step.wait;
-}
 
 double end_of(const Step& step) {
   return std::max(begin_of(step), step.departure);
@@ -56,7 +53,7 @@ std::optional<Schedule> schedule_as_stated(const Journey& journey, std::span<con
     if (is_visit(step)) {
       schedule.begins.push_back(begin_of(step));
       schedule.ends.push_back(end_of(step));
-    } else if (step.kind == Step::Kind::rest || step.kind == Step::Kind::driving_break) {
+    } else if (is_break(step)) {
       const int rest = step.kind == Step::Kind::rest ? step.index : Pause::kDrivingBreak;
       schedule.pauses.push_back({leg, rest, step.arrival - left, begin_of(step), end_of(step)});
     }
@@ -105,8 +102,9 @@ void keep_if_cheaper(const Journey& journey, Timed timed, double saving, Times& 
 
 }  // namespace
 
-Times times_of(const Journey& journey, std::span<const Step> stated, const Wishes& wishes) {
-  Times times{.best = cheapest_schedule(journey, wishes)};
+Times times_of(const Journey& journey, std::span<const Step> stated,
+               const ScheduleOptions& options) {
+  Times times{.best = cheapest_schedule(journey, options)};
   const std::optional<Schedule> schedule = schedule_as_stated(journey, stated);
   if (!schedule || (times.best && journey.rate_sum() == 0)) return times;
 
@@ -127,7 +125,7 @@ Times times_of(const Journey& journey, std::span<const Step> stated, const Wishe
       (times.best && times.best->outcome.cost <= roughly + times.stated_cost_error)) {
     return times;
   }
-  Wishes guided = wishes;
+  ScheduleOptions guided = options;
   guided.guide = &guide;
   if (std::optional<Timed> timed = cheapest_schedule(journey, guided)) {
     keep_if_cheaper(journey, std::move(*timed), kRealSaving, times);

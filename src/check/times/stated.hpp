@@ -20,6 +20,7 @@ struct Times {
 
 /// Takes the checker's own schedule, unless the stated one is legal and really cheaper. `stated` is
 /// ignored if it is empty or does not list the journey's visits.
-Times times_of(const Journey& journey, std::span<const Step> stated, const Wishes& wishes = {});
+Times times_of(const Journey& journey, std::span<const Step> stated,
+               const ScheduleOptions& options = {});
 
 }  // namespace parcelate::checker

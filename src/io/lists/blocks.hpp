@@ -3,10 +3,9 @@
 #include <span>
 
 #include "io/lists/list_tab.hpp"
+#include "problem/features.hpp"
 
 namespace parcelate::lists {
-
-inline constexpr int kNoVehicle = -1;
 
 /// A row, with its vehicle looked up.
 struct Entry {

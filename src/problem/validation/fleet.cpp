@@ -113,7 +113,7 @@ class StepValidator {
   explicit StepValidator(const Problem& problem)
       : problem_(problem),
         shipment_of_(shipments_by_stop(problem)),
-        vehicle_of_(problem.stops.size(), kNobody) {}
+        vehicle_of_(problem.stops.size(), kNoVehicle) {}
 
   void validate_steps(int index, const FieldChecker& fields) {
     const Vehicle& vehicle = problem_.fleet[index];
@@ -124,7 +124,7 @@ class StepValidator {
       const int stop = vehicle.steps[step];
       if (is_reload(problem_, vehicle, stop)) continue;
       fields.require_stop("a step", problem_, stop);
-      if (vehicle_of_[stop] != kNobody) {
+      if (vehicle_of_[stop] != kNoVehicle) {
         fields.refuse(fmt::format("has stop {} as a step, but it is already a step of vehicle {}",
                                   stop_id(problem_, stop),
                                   vehicle_id(problem_, vehicle_of_[stop])));
@@ -141,8 +141,6 @@ class StepValidator {
   }
 
  private:
-  static constexpr int kNobody = -1;
-
   const Problem& problem_;
   std::vector<int> shipment_of_;
   std::vector<int> vehicle_of_;

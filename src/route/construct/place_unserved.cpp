@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "instance/scheduled_route.hpp"
+#include "problem/box.hpp"
 
 namespace parcelate {
 namespace {
@@ -27,24 +28,15 @@ constexpr std::int64_t kMostLateWorkInVain = 15'000'000;
 /// while all such moves together have taken less than this.
 constexpr std::int64_t kMostLateWorkOnFellows = 5'000'000;
 
-/// The least rectangle around some positions.
-struct Box {
-  Point low{kNoLimit, kNoLimit};
-  Point high{-kNoLimit, -kNoLimit};
-
-  void add(Point point) {
-    low = {std::min(low.x, point.x), std::min(low.y, point.y)};
-    high = {std::max(high.x, point.x), std::max(high.y, point.y)};
-  }
-  /// Of boxes that hold the point, one with its middle nearer counts as nearer.
-  [[nodiscard]] double remoteness(Point point) const {
-    const double outside = std::max({low.x - point.x, point.x - high.x, 0.0}) +
-                           std::max({low.y - point.y, point.y - high.y, 0.0});
-    const double off_centre =
-        std::abs(low.x + high.x - 2 * point.x) + std::abs(low.y + high.y - 2 * point.y);
-    return outside + off_centre / 8;
-  }
-};
+/// Of boxes that hold the point, one with its middle nearer counts as nearer.
+double remoteness(const Box& box, Point point) {
+  const auto [low, high] = box;
+  const double outside = std::max({low.x - point.x, point.x - high.x, 0.0}) +
+                         std::max({low.y - point.y, point.y - high.y, 0.0});
+  const double off_centre =
+      std::abs(low.x + high.x - 2 * point.x) + std::abs(low.y + high.y - 2 * point.y);
+  return outside + off_centre / 8;
+}
 
 class UnservedPlacer {
  public:
@@ -119,7 +111,7 @@ class UnservedPlacer {
       ++work_;
       if (footprints_[route].room < demand) return;
       candidates_.emplace_back(has_positions
-                                   ? footprints_[route].box.remoteness(here)
+                                   ? remoteness(footprints_[route].box, here)
                                    : instance_.sketch().apart(footprints_[route].middle, stop),
                                route);
     };

@@ -4,12 +4,10 @@
 #include <vector>
 
 #include "parcelate/problem.hpp"
+#include "problem/features.hpp"
 #include "rules/numbering.hpp"
 
 namespace parcelate {
-
-/// Stands for the vehicle of a stop that has none.
-inline constexpr int kNoVehicle = -1;
 
 /// The stops that name one vehicle, as nodes in rising order. Vehicles are of one type only if the
 /// same stops name them.

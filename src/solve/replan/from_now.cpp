@@ -31,7 +31,7 @@ void put_locked_steps_first(const Problem& problem, Plan& plan) {
   Plan mended;
   for (int index = 0; index < fleet; ++index) {
     const Vehicle& vehicle = problem.fleet[index];
-    const Route given = routes[index] == replan::kNobody ? Route() : plan.routes[routes[index]];
+    const Route given = routes[index] == kNoRoute ? Route() : plan.routes[routes[index]];
     Route route(vehicle.steps.begin(), vehicle.steps.begin() + vehicle.locked);
     std::copy_if(std::ranges::mismatch(given, route).in1, given.end(), std::back_inserter(route),
                  [&](int stop) { return !is_stop(problem, stop) || locked_by[stop] < 0; });
