@@ -306,7 +306,10 @@ class RandomDay {
     require_sound(problem_, plan_);
     demand_that(plan_.reasons.size() == plan_.unserved.size(), "each unserved stop has a reason");
     for (const Plan& plan : so_far) require_sound(problem_, plan);
-    if (!so_far.empty() && random_.chance(0.3)) plan_ = so_far.front();
+    if (!so_far.empty() && random_.chance(0.3)) {
+      plan_ = so_far.front();
+      state_shown_times(problem_, plan_);
+    }
     const std::vector<Timetable> times = timetables(problem_, plan_);
     audit(problem_, plan_, times);
     events.add(events_in(problem_, plan_, times));

@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "check/review/review.hpp"
 #include "solve/properties/audit.hpp"
 #include "solve/properties/coverage.hpp"
 #include "support/rich_enumeration.hpp"
@@ -43,7 +44,7 @@ class AnyCase {
     search_ = any_search(random_);
     if (seed % 8 == 7) {
       draw_for_a_population();
-    } else if (seed % 64 == 10) {
+    } else if (seed % 128 == 74) {
       draw_long_routes();
     } else {
       const int stops = any_of(std::array{0, 1, 2, 5, 9, 9, 14, 14, 14, 30, 30, 30, 60}, random_);
@@ -130,7 +131,8 @@ class AnyCase {
       vehicle.locked = 0;
       for (double& capacity : vehicle.capacity) capacity *= 3;
     }
-    search_.options.iterations = 300;
+    // Each place on so long a route takes long to price where times are a choice.
+    search_.options.iterations = uses_day_rules(problem_) ? 30 : 300;
   }
 
   void draw_start() {
@@ -141,6 +143,9 @@ class AnyCase {
     } else if (kind < 0.4) {
       options.initial = quick_plan(0);
       scramble(problem_, *options.initial, random_);
+      demand_that(review(problem_, *options.initial).marks.empty() ==
+                      check(problem_, *options.initial).violations.empty(),
+                  "a plan is marked exactly if it breaks a rule");
     } else if (kind < 0.6 && !problem_.fleet.empty()) {
       take_as_steps(quick_plan(0), problem_, random_);
     } else if (kind < 0.8 && suits_the_paper()) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <variant>
 
+#include "check/timetable.hpp"
 #include "remote/batch.hpp"
 #include "remote/delegates.hpp"
 #include "solve/properties/any_problem.hpp"
@@ -21,7 +22,15 @@ struct AnySearch {
   /// It is interrupted when it has reported its progress so often.
   std::optional<int> interrupt_after;
 
+  /// Like `solve_on`, but the plans so far can be watched.
   [[nodiscard]] Plan solve(const Problem& problem, const PlanWatcher& watch = {}) const {
+    Plan plan = search(problem, watch);
+    state_shown_times(problem, plan);
+    return plan;
+  }
+
+ private:
+  [[nodiscard]] Plan search(const Problem& problem, const PlanWatcher& watch) const {
     std::atomic<bool> interrupt = false;
     Options own = options;
     if (interrupt_after) {

@@ -57,7 +57,8 @@ class RouteAudit {
     drive();
     const Step* place = nullptr;
     for (const Step& step : steps_) {
-      if (step.kind == Step::Kind::collect) collected_.insert(step.goods.begin(), step.goods.end());
+      if (step.kind == Step::Kind::collect)
+        collected_.insert(step.collects.begin(), step.collects.end());
       if (is_new_stop(step)) audit_stop(step, place);
       if (!is_pause(step)) place = &step;
     }

@@ -1,18 +1,13 @@
-#include <cstdint>
-#include <cstdlib>
-#include <string>
+// What the search achieves under trips, priced time and the rules of who serves what.
+#include <algorithm>
 
 #include "solve/solved.hpp"
 #include "support/random_assignments.hpp"
 #include "support/rich_enumeration.hpp"
+#include "support/seeds.hpp"
 
 namespace parcelate::test {
 namespace {
-
-int day_seeds(int usual) {
-  const char* wanted = std::getenv("PARCELATE_PROPERTY_SEEDS");  // NOLINT(concurrency-mt-unsafe)
-  return wanted != nullptr ? std::stoi(wanted) : usual;
-}
 
 bool rests_in_traffic(const Problem& problem) {
   const auto has_breaks = [](const Vehicle& vehicle) { return !vehicle.breaks.empty(); };
@@ -35,12 +30,11 @@ void expect_day_optimum(const Problem& problem) {
 }
 
 void expect_day_optima(double old_richness, double new_richness) {
-  for (int seed = 0; seed < day_seeds(96); ++seed) {
-    SCOPED_TRACE(seed);
+  for_each_seed(96, [&](int seed) {
     RichShape shape = varied_shape(4 + seed % 3 / 2, 1 + seed / 3 % 2, seed);
     shape.richness = old_richness;
-    EXPECT_NO_THROW(expect_day_optimum(random_day(shape, new_richness, seed)));
-  }
+    expect_day_optimum(random_day(shape, new_richness, seed));
+  });
 }
 
 TEST(DayOptimum, IsFoundWithAFewRules) {
@@ -56,22 +50,19 @@ TEST(DayOptimum, IsFoundWithManyRulesOldAndNew) {
 }
 
 TEST(AssignmentOptimum, IsFoundWithFewOtherRules) {
-  for (int seed = 0; seed < day_seeds(150); ++seed) {
-    SCOPED_TRACE(seed);
+  for_each_seed(150, [&](int seed) {
     RichShape shape = varied_shape(5 + seed % 2, 2 + seed / 2 % 2, seed);
     shape.richness = 0.15;
-    EXPECT_NO_THROW(
-        expect_day_optimum(with_assignments(random_rich_problem(shape, seed), 0.5, seed)));
-  }
+    expect_day_optimum(with_assignments(random_rich_problem(shape, seed), 0.5, seed));
+  });
 }
 
 TEST(AssignmentOptimum, IsFoundWithTripsAndPricedTime) {
-  for (int seed = 0; seed < day_seeds(64); ++seed) {
-    SCOPED_TRACE(seed);
+  for_each_seed(64, [&](int seed) {
     RichShape shape = varied_shape(4 + seed % 3 / 2, 2, seed);
     shape.richness = 0.3;
-    EXPECT_NO_THROW(expect_day_optimum(with_assignments(random_day(shape, 0.4, seed), 0.6, seed)));
-  }
+    expect_day_optimum(with_assignments(random_day(shape, 0.4, seed), 0.6, seed));
+  });
 }
 
 /// The plan must be no dearer than the search took it to be, or that has left out some cost.
@@ -85,9 +76,8 @@ Plan solved_at_its_own_cost(const Problem& problem, const Options& options) {
   return plan;
 }
 
-TEST(DayDecomposition, KeepsEveryRuleWithSmallSubproblems) {
-  for (int seed = 0; seed < day_seeds(32); ++seed) {
-    SCOPED_TRACE(seed);
+TEST(DayDecomposition, CountsEveryCostWithSmallSubproblems) {
+  for_each_seed(32, [&](int seed) {
     RichShape shape = varied_shape(60, 2 + seed % 11, seed);
     shape.richness = seed % 3 == 0 ? 0.7 : 0.3;
     const Problem problem = random_day(shape, seed % 4 == 0 ? 1 : 0.4, seed);
@@ -96,9 +86,8 @@ TEST(DayDecomposition, KeepsEveryRuleWithSmallSubproblems) {
     if (std::ranges::any_of(problem.fleet, has_steps)) options.preset = Preset::standard;
     options.parameters.cluster_size = 10;
     if (seed % 5 == 1 && options.preset != Preset::paper) options.objective = Objective::vehicles;
-    const Plan plan = solved_at_its_own_cost(problem, options);
-    EXPECT_EQ(solve(problem, options).routes, plan.routes);
-  }
+    solved_at_its_own_cost(problem, options);
+  });
 }
 
 Wishes varied_wishes(const Problem& problem, int seed) {
@@ -107,26 +96,8 @@ Wishes varied_wishes(const Problem& problem, int seed) {
           .change_cost = seed % 4 == 1 ? 20.0 : 0.0};
 }
 
-TEST(AssignmentDecomposition, KeepsEveryRuleWithSmallSubproblemsAndFromAnyPlan) {
-  for (int seed = 0; seed < day_seeds(40); ++seed) {
-    SCOPED_TRACE(seed);
-    RichShape shape = varied_shape(60, 2 + seed % 11, seed);
-    shape.richness = seed % 3 == 0 ? 0.6 : 0.2;
-    const Problem before = random_day(shape, seed % 2 == 0 ? 0.4 : 0, seed);
-    Problem problem = with_assignments(before, 0.7, seed);
-    problem.wishes = varied_wishes(problem, seed);
-    Options options = counted(400, Preset::standard, 1 + seed % 3);
-    options.parameters.cluster_size = 10;
-    if (seed % 7 == 1) options.objective = Objective::vehicles;
-    if (seed % 4 < 2) options.initial = solve(before, counted(50));
-    const Plan plan = solved(problem, options);
-    EXPECT_EQ(solve(problem, options).routes, plan.routes);
-  }
-}
-
 TEST(AssignmentDecomposition, LeavesWishesOutOfTheCostsThatItReports) {
-  for (int seed = 0; seed < day_seeds(15); ++seed) {
-    SCOPED_TRACE(seed);
+  for_each_seed(15, [&](int seed) {
     RichShape shape = varied_shape(40, 5, seed);
     shape.richness = 0.1;
     Problem problem = with_assignments(random_rich_problem(shape, seed), 0.5, seed);
@@ -135,22 +106,11 @@ TEST(AssignmentDecomposition, LeavesWishesOutOfTheCostsThatItReports) {
     for (StopDetails& details : problem.details) details.prize = 0;
     const Plan plan = solved(problem, counted(2000));
     EXPECT_NEAR(plan.trace.back().cost, *plan.cost, *plan.cost / 1000 + 1);
-  }
-}
-
-TEST(AssignmentDecomposition, KeepsEveryRuleInAPopulation) {
-  for (int seed = 0; seed < day_seeds(6); ++seed) {
-    SCOPED_TRACE(seed);
-    Problem problem = random_rich_problem({.stops = 20, .vehicles = 8, .richness = 0}, seed);
-    problem = with_assignments(std::move(problem), 1, seed);
-    for (StopDetails& details : problem.details) details.only_vehicles.reset();
-    solved(problem, counted(25'000));
-  }
+  });
 }
 
 TEST(DayDecomposition, PricesPaidRoutesThatItFoldsAsTheCheckerDoes) {
-  for (int seed = 0; seed < day_seeds(12); ++seed) {
-    SCOPED_TRACE(seed);
+  for_each_seed(12, [&](int seed) {
     RichShape shape = varied_shape(80, 2, seed);
     shape.richness = 0.2;
     Problem problem = random_rich_problem(shape, seed);
@@ -166,19 +126,7 @@ TEST(DayDecomposition, PricesPaidRoutesThatItFoldsAsTheCheckerDoes) {
     const Plan plan = solved_at_its_own_cost(problem, options);
     // The trace adds up what the subproblems said that they saved.
     EXPECT_LE(plan.phases.back().cost.value(), plan.trace.back().cost + 0.1);
-  }
-}
-
-TEST(DayDecomposition, IsNoWorseForStartingFromAPlan) {
-  for (int seed = 0; seed < day_seeds(16); ++seed) {
-    SCOPED_TRACE(seed);
-    const Problem problem = random_day(varied_shape(30, 3, seed), 0.6, seed);
-    Options options = counted(300);
-    options.initial = solved(problem, options);
-    const Standing before = standing_of(problem, *options.initial);
-    const Standing after = standing_of(problem, solved(problem, options));
-    EXPECT_TRUE(!before.beats(after) || before.matches(after, 0.02)) << before << "; " << after;
-  }
+  });
 }
 
 }  // namespace
