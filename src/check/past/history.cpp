@@ -22,7 +22,7 @@ namespace {
 
 bool has_sound_subject(const Problem& problem, const Vehicle& vehicle, const Step& step) {
   const auto is_known = [&](int stop) { return is_stop(problem, stop); };
-  if (!std::ranges::all_of(step.goods, is_known)) return false;
+  if (!std::ranges::all_of(step.collects, is_known)) return false;
   if (step.kind == Step::Kind::driving_break) return true;
   if (step.index < 0) return false;
   if (step.kind == Step::Kind::rest) return step.index < std::ssize(vehicle.breaks);
@@ -138,8 +138,9 @@ class History::Tally {
       rest(step);
     } else {
       handle_goods(step);
-      if (step.kind == Step::Kind::stop) serve(step, at > 1 || vehicle_.start);
+      if (step.kind == Step::Kind::stop) serve(step);
       it_.place = step.index;
+      has_been_somewhere_ = at > 0 || vehicle_.start;
     }
     step.load.clear();
     for (const DecimalSum& amount : load_) step.load.push_back(shown(amount));
@@ -153,10 +154,18 @@ class History::Tally {
 
   void rest(const Step& step) {
     const bool is_listed = step.kind == Step::Kind::rest;
-    if (is_listed) it_.breaks_taken = std::max(it_.breaks_taken, step.index + 1);
-    if (!is_listed || vehicle_.breaks[step.index].duration >= vehicle_.driving_break.duration) {
-      it_.driven_since_rest = 0;
+    for (; is_listed && it_.breaks_taken <= step.index; ++it_.breaks_taken) {
+      const Break& rest = vehicle_.breaks[it_.breaks_taken];
+      if (it_.breaks_taken == step.index || !rest.skip_if_done) continue;
+      it_.must_end_by = std::min(it_.must_end_by, windows_of(rest).back().latest);
     }
+    const double needed = vehicle_.driving_break.duration;
+    if (is_listed && vehicle_.breaks[step.index].duration < needed) return;
+    // Actual times may leave too little room for the break. A file may have rounded its length
+    // down.
+    constexpr double kShortestCut = 0.01;
+    if (step.service + kShortestCut < std::floor(needed)) return;
+    it_.driven_since_rest = 0;
   }
 
   void handle_goods(const Step& step) {
@@ -164,18 +173,17 @@ class History::Tally {
     if (step.kind == Step::Kind::reload) ++it_.trips;
     if (step.kind == Step::Kind::reload || step.kind == Step::Kind::visit) unload(step);
     if (collects) {
-      it_.stops += static_cast<int>(step.goods.size());
+      it_.stops += static_cast<int>(step.collects.size());
       cost_.add(vehicle_.rates.per_service_time * step.service);
     }
-    for (const int stop : step.goods) load(stop, collects, step.departure);
+    for (const int stop : step.collects) load(stop, collects, step.departure);
   }
 
-  void serve(Step& step, bool has_come_from_somewhere) {
+  void serve(Step& step) {
     const int stop = step.index;
     const StopDetails& details = details_of(problem_, stop);
     const double setup = checker::setup_after(
-        problem_, has_come_from_somewhere ? std::optional(it_.place) : std::nullopt, stop,
-        vehicle_);
+        problem_, has_been_somewhere_ ? std::optional(it_.place) : std::nullopt, stop, vehicle_);
     step.setup = std::min(setup, step.service);
     step.service = without_noise(step.service - step.setup, step.service);
     cost_.add(vehicle_.rates.per_service_time * (setup + service_of(problem_, stop, vehicle_)));
@@ -193,10 +201,7 @@ class History::Tally {
       add_to_load(history_.amount_for(stop), -1);
     }
     add_to_load(details.pickup, 1);
-    for (int dimension = 0; dimension < std::ssize(load_); ++dimension) {
-      it_.picked_up[dimension] =
-          sum_of(it_.picked_up[dimension], amount_at(details.pickup, dimension));
-    }
+    checker::add_amounts(details.pickup, it_.picked_up);
     const Shipment* shipment = history_.cargo_.shipment_at(stop);
     if (shipment != nullptr && shipment->pickup == stop) {
       load(shipment->delivery, true, step.departure);
@@ -245,7 +250,7 @@ class History::Tally {
     // Goods that several vehicles have had are with the one that took them last.
     for (const auto& [stop, holding] : held_) {
       Holding& known = history_.holdings_[stop];
-      if (known.vehicle == kNobody ||
+      if (known.vehicle == kNoVehicle ||
           std::pair(known.since, known.is_on_board()) <
               std::pair(holding.since, holding.is_on_board()) ||
           (known.since == holding.since && history_.standings_[known.vehicle].out_of_service)) {
@@ -262,6 +267,8 @@ class History::Tally {
   std::map<int, Holding> held_;
   std::vector<DecimalSum> load_;
   double heaviest_ = 0;
+  /// A vehicle without a start has not been, until its first stop.
+  bool has_been_somewhere_ = false;
   DecimalSum cost_;
 };
 
@@ -280,7 +287,7 @@ History::History(const Problem& problem, Past past, int vehicles)
       past_(std::move(past)),
       standings_(vehicles_named(problem, past_, vehicles)),
       holdings_(problem.stops.size()),
-      servers_(problem.stops.size(), kNobody),
+      servers_(problem.stops.size(), kNoVehicle),
       left_at_(problem.stops.size()) {
   require_within("the past's now", past_.now, allowed::kAmount);
   for (const VehiclePast& each : past_.vehicles) {
@@ -289,7 +296,7 @@ History::History(const Problem& problem, Past past, int vehicles)
     has_any_left_ = has_any_left_ || !each.steps.empty();
   }
   for (int stop = 0; stop < std::ssize(servers_); ++stop) {
-    if (servers_[stop] != kNobody) holdings_[stop] = {};
+    if (servers_[stop] != kNoVehicle) holdings_[stop] = {};
   }
 }
 
@@ -299,6 +306,7 @@ std::span<const double> History::amount_for(int stop) const {
 }
 
 std::optional<int> History::lost_lock(int vehicle) const {
+  if (standings_[vehicle].out_of_service) return std::nullopt;
   const Vehicle& own = this->vehicle(vehicle);
   for (const int stop : std::span(own.steps).first(own.locked)) {
     if (stop < problem_.depots || servers_[stop] == vehicle) continue;

@@ -6,21 +6,17 @@
 #include <vector>
 
 #include "check/journey.hpp"
+#include "check/steps.hpp"
 #include "parcelate/plan.hpp"
 #include "parcelate/problem.hpp"
+#include "problem/features.hpp"
 
 /// Planning again: a day is divided into its past, which is a fact, and a problem for the rest.
 namespace parcelate::replan {
 
-inline constexpr int kNobody = -1;
-
-inline double begin_of(const Step& step) {
-  return step.arrival + step.wait;
-}
-
 /// Where the goods of a job or of a shipment's delivery are, if they have ever been loaded.
 struct Holding {
-  int vehicle = kNobody;
+  int vehicle = kNoVehicle;
   /// Shipments, and goods that were collected, stay on board at a depot.
   bool rides = false;
   /// The depot where the vehicle has left them again.
@@ -28,7 +24,7 @@ struct Holding {
   /// When they came on board, or reach that depot.
   double since = 0;
 
-  [[nodiscard]] bool is_on_board() const { return vehicle != kNobody && !returned_to; }
+  [[nodiscard]] bool is_on_board() const { return vehicle != kNoVehicle && !returned_to; }
 };
 
 /// Where the past leaves one vehicle, and what it has used up.
@@ -42,6 +38,8 @@ struct Standing {
   int stops = 0;
   int trips = 1;
   int breaks_taken = 0;
+  /// It has gone without a break that may be skipped only on a route that ends by then.
+  double must_end_by = kNoLimit;
   double driven_since_rest = 0;
   double lateness = 0;
   /// Without wage and overtime.
@@ -78,11 +76,12 @@ class History {
   [[nodiscard]] bool is_stranded(int stop) const {
     return holdings_[stop].is_on_board() && standings_[holdings_[stop].vehicle].out_of_service;
   }
-  /// The vehicle that has served it or must do so next, or `kNobody`.
+  /// The vehicle that has served it or must do so next, or `kNoVehicle`.
   [[nodiscard]] int server_of(int stop) const { return servers_[stop]; }
   /// When a served stop was left.
   [[nodiscard]] double left_at(int stop) const { return left_at_[stop]; }
   /// A stop that is locked to the vehicle and still wanted, but that its past does not serve.
+  /// Nothing is locked to a vehicle that is out of service.
   [[nodiscard]] std::optional<int> lost_lock(int vehicle) const;
   /// What a vehicle's past costs. One that goes on is also paid while it waits for the present.
   [[nodiscard]] double cost_of(int vehicle, bool goes_on) const;
