@@ -20,6 +20,7 @@
 #include "problem/replanning/under_way.hpp"
 #include "problem/validate.hpp"
 #include "solve/delegate.hpp"
+#include "solve/first_pass/first_pass.hpp"
 #include "solve/method.hpp"
 #include "solve/replan/from_now.hpp"
 #include "solve/replan/start.hpp"
@@ -146,9 +147,7 @@ auto rank_of(const Problem& problem, const Options& options, const Plan& plan) {
 void keep_initial_if_better(const Instance& instance, const Start& start, const Options& options,
                             Plan& plan) {
   const Problem& problem = instance.problem();
-  const auto is_bound = [&](int stop) {
-    return instance.locks().type_bound_to(stop) != Locks::kAnyType;
-  };
+  const auto is_bound = [&](int stop) { return instance.locks().type_bound_to(stop) != kAnyType; };
   if (std::ranges::any_of(start.solution.unserved, is_bound)) return;
   Plan initial = plan_of(instance, start, start.solution);
   if (judge(problem, initial) ||

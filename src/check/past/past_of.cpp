@@ -6,6 +6,7 @@
 
 #include "check/past/divided_day.hpp"
 #include "check/past/facts.hpp"
+#include "check/past/progress.hpp"
 #include "check/relation_rules.hpp"
 #include "check/timed_plan.hpp"
 #include "check/timetable.hpp"
@@ -31,7 +32,7 @@ std::vector<PlannedDay> days_without_a_past(const Problem& problem, const Plan& 
   std::vector<PlannedDay> days;
   for (const int number : routes_by_vehicle(problem, plan, static_cast<int>(vehicles))) {
     PlannedDay& day = days.emplace_back();
-    if (number == kNobody) continue;
+    if (number == kNoRoute) continue;
     const Vehicle& vehicle = *fleet.of(number);
     Route route;
     for (const int stop : plan.routes[number]) {
@@ -130,9 +131,10 @@ bool agrees_with_statuses(const Problem& problem, const Plan& plan) {
   const std::vector<checker::Seat> seats = checker::seats_of(problem, plan);
   for (int stop = problem.depots; stop < std::ssize(problem.stops); ++stop) {
     const Status status = status_of(problem, stop);
-    const bool has_begun = status == Status::planned
-                               ? locked_by[stop] >= 0
-                               : status != Status::cancelled && seats[stop].is_taken();
+    const bool has_begun =
+        status == Status::planned
+            ? locked_by[stop] >= 0 && !is_out_of_service(problem, plan, locked_by[stop])
+            : status != Status::cancelled && seats[stop].is_taken();
     if (facts[stop] == nullptr ? has_begun : !agrees_with_report(problem, *facts[stop], past.now)) {
       return false;
     }
@@ -173,7 +175,8 @@ Past past_of(const Problem& problem, const Plan& plan) {
     auto day = days.begin();
     for (const int route : routes_by_vehicle(problem, plan, static_cast<int>(days.size()))) {
       std::vector<Step>& steps = day++->steps;
-      if (route != kNobody) keep_given_times(*fleet.of(route), stated_times_of(plan, route), steps);
+      if (route != kNoRoute)
+        keep_given_times(*fleet.of(route), stated_times_of(plan, route), steps);
     }
   }
   return facts_of(problem, std::move(days), now);
