@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "base/random.hpp"
@@ -27,17 +28,21 @@ std::optional<Cross> exchange_routes(const Instance& instance, const Solution& r
 /// Returns false if there is none.
 bool keep_to_fleet(const Instance& instance, Cross& cross);
 
+/// Those of the solution's `routes`, by how near they come to any of the stops.
+std::vector<int> nearest_first(const Instance& instance, const Solution& solution,
+                               std::span<const int> routes, std::span<const int> stops);
+
 /// The seam is about `size` stops' worth of the plan's own routes, those nearest to a random stop.
 Cross loosen_routes(const Instance& instance, const Solution& solution, int size, Random& random);
 
 /// Each stop's neighbours in its route.
-class Links {
+class Adjacency {
  public:
   /// Stops are numbered below `size`.
-  Links(int size, const std::vector<Route>& routes);
+  Adjacency(int size, const std::vector<Route>& routes);
 
   /// The number of stops whose next stop is not beside them in the other plan.
-  [[nodiscard]] int difference(const Links& other) const;
+  [[nodiscard]] int difference(const Adjacency& other) const;
 
  private:
   std::vector<int> previous_;

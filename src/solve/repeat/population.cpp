@@ -60,12 +60,12 @@ struct Member {
       : solution(std::move(plan)),
         summary(context.instance.summary(solution)),
         score(summary.score),
-        links(context.instance.size(), solution.routes) {}
+        adjacency(context.instance.size(), solution.routes) {}
 
   Solution solution;
   PlanSummary summary;
   Score score;
-  Links links;
+  Adjacency adjacency;
 };
 
 struct Child {
@@ -164,7 +164,8 @@ class Population {
   /// From the best plan.
   [[nodiscard]] double mean_difference() const {
     double sum = 0;
-    for (const Member& member : members_) sum += member.links.difference(members_.front().links);
+    for (const Member& member : members_)
+      sum += member.adjacency.difference(members_.front().adjacency);
     return sum / static_cast<double>(members_.size() - 1);
   }
 
@@ -259,7 +260,7 @@ class Population {
     if (!(member.score < members_[child.parent].score)) return;
     const auto is_better_twin = [&](const Member& other) {
       return other.score <= member.score &&
-             other.links.difference(member.links) <= least_difference;
+             other.adjacency.difference(member.adjacency) <= least_difference;
     };
     if (std::ranges::none_of(members_, is_better_twin)) members_[child.parent] = std::move(member);
   }
@@ -278,18 +279,16 @@ class Population {
 }  // namespace
 
 int population_size(const Context& context, const Solution& solution, const Budget& budget) {
-  if (!uses(SearchPart::population) || context.delegate != nullptr || context.waits_for_roads() ||
+  if (!uses(SearchPart::population) || !context.answers_quickly() ||
       budget.patience != Budget::kUnlimited || solution.size() < 2 ||
       context.instance.size() > Subproblem::kMaxSize ||
       context.instance.score(solution).unserved > 0) {
     return 1;
   }
   const int threads = context.pool.threads();
-  const double stops = context.instance.leads();
-  const double relative_budget =
-      ruggedness_of(context.instance) *
-      expected_iterations(budget, assumed_speed(context.instance) * threads) /
-      (stops * std::sqrt(stops));
+  const double relative_budget = ruggedness_of(context.instance) *
+                                 iterations_per_stop(context, budget) /
+                                 std::sqrt(context.instance.leads());
   if (relative_budget < std::max(kLeastBudget, kLeastPerThread * threads)) return 1;
   const double size = std::min(std::sqrt(relative_budget / kBudgetPerSquare), kMostPlans);
   return threads * std::max(1, static_cast<int>(std::lround(size / threads)));
