@@ -34,6 +34,7 @@ from ._records import (
 )
 from ._scenarios import compare_scenarios
 from ._solve import Interrupted, cluster, solve
+from ._wording import learn_keywords as _learn_keywords
 
 __version__ = _core.version
 
@@ -75,3 +76,5 @@ __all__ = [
     "routers",
     "solve",
 ]
+
+_learn_keywords(read, solve)

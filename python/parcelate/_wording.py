@@ -2,6 +2,7 @@
 
 import re
 import reprlib
+from collections.abc import Callable
 
 _STARTS = r"(?<![^\s(])--"
 # A header is quoted as for a shell, or is a placeholder, or is left empty.
@@ -11,6 +12,7 @@ _FIELD = re.compile(rf"{_STARTS}column (\S+)(?= needs )")
 _FLAG = re.compile(rf"{_STARTS}([a-z-]+)(?: (LAT,LON|FILE[.a-z]*|URL|nearest|'[^']*'))?")
 _VALUES = {"LAT,LON": "(LAT, LON)", "nearest": "'nearest'"}
 _LONGEST_VALUE = 60
+_FUNCTION_WITH: dict[str, str] = {}
 
 
 def with_keywords(message: str) -> str:
@@ -38,12 +40,16 @@ def _keyword(flag: re.Match[str]) -> str:
     return name if flag[2] is None else f"{name}={_VALUES.get(flag[2], flag[2])}"
 
 
+def learn_keywords(*functions: Callable[..., object]) -> None:
+    """Note which keywords the package's functions take, as this module cannot import them."""
+    for function in functions:
+        for keyword in function.__kwdefaults__ or ():
+            _FUNCTION_WITH.setdefault(keyword, function.__name__)
+
+
 def function_with(keyword: str) -> str | None:
     """Return "read" or "solve" if that function takes the keyword."""
-    # Only now, as their modules import this one.
-    from . import read, solve
-
-    return next((it.__name__ for it in (read, solve) if keyword in (it.__kwdefaults__ or ())), None)
+    return _FUNCTION_WITH.get(keyword)
 
 
 def shown(value: object) -> str:
