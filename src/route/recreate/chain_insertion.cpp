@@ -1,6 +1,7 @@
 #include "route/recreate/chain_insertion.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "route/fellows.hpp"
 
@@ -21,6 +22,17 @@ bool needs_chains(const Subproblem& subproblem) {
          subproblem.types.size() > 1 || subproblem.has_prizes();
 }
 
+/// The stop or one of its alternatives, as any of them may be the one that fits only with others.
+int any_alternative(const Choices& choices, int stop, Random& random) {
+  if (!choices.has_alternatives(stop)) return stop;
+  int chosen = stop;
+  int seen = 0;
+  choices.for_each(stop, [&](int each) {
+    if (random.below(++seen) == 0) chosen = each;
+  });
+  return chosen;
+}
+
 }  // namespace
 
 ChainInsertion::ChainInsertion(const Proximity& proximity, RouteSet& routes, Random& random)
@@ -38,7 +50,11 @@ void ChainInsertion::insert_chain(std::vector<int>& pending) {
     random_.shuffle(std::span(pending));
     const int length =
         random_.between(1, std::min(kLongestChain, static_cast<int>(pending.size())));
-    const std::span<const int> chain = std::span(pending).last(length);
+    std::array<int, kLongestChain> links{};
+    std::ranges::transform(std::span(pending).last(length), links.begin(), [this](int stop) {
+      return any_alternative(routes_.subproblem().choices, stop, random_);
+    });
+    const std::span<const int> chain = std::span(links).first(length);
     if (!draw_route(chain.front())) continue;
     add_chain(chain);
     if (std::ssize(stops_) > routes_.max_size() || parts_fellows(routes_, stops_)) continue;
