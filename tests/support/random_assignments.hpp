@@ -85,7 +85,7 @@ class AssignmentMaker {
           problem_.relations.emplace_back(Relation{kind, {stops.begin(), stops.end()}});
       if (kind == Relation::Kind::same_vehicle) add_locked_stop(relation);
       if (kind != Relation::Kind::one_of) continue;
-      // `Standing` counts the served stop's own worth.
+      // The enumeration counts the served stop's own worth.
       for (const int stop : stops) {
         problem_.details[stop].priority = problem_.details[stops.front()].priority;
         problem_.details[stop].prize = problem_.details[stops.front()].prize;

@@ -41,6 +41,16 @@ inline std::ostream& operator<<(std::ostream& out, const Standing& standing) {
              << standing.routes << " routes, cost " << standing.cost;
 }
 
+inline std::vector<int> alternatives_with(const Problem& problem, int stop) {
+  for (const Relation& relation : problem.relations) {
+    if (relation.kind == Relation::Kind::one_of && std::ranges::count(relation.stops, stop) > 0) {
+      return relation.stops;
+    }
+  }
+  return {stop};
+}
+
+/// A stop of a `one_of` relation stands for its whole group.
 inline Standing standing_of(const Problem& problem, const Plan& plan,
                             Objective objective = Objective::distance) {
   Standing standing{.cost = check(problem, plan).cost};
@@ -48,8 +58,14 @@ inline Standing standing_of(const Problem& problem, const Plan& plan,
     if (!route.empty() && objective == Objective::vehicles) ++standing.routes;
     for (const int stop : route) {
       if (stop < problem.depots) continue;
-      standing.priority += details_of(problem, stop).priority;
-      if (details_of(problem, stop).prize == 0) ++standing.served;
+      int priority = 0;
+      bool is_wanted = false;
+      for (const int member : alternatives_with(problem, stop)) {
+        priority = std::max(priority, details_of(problem, member).priority);
+        is_wanted = is_wanted || details_of(problem, member).prize == 0;
+      }
+      standing.priority += priority;
+      if (is_wanted) ++standing.served;
     }
   }
   return standing;

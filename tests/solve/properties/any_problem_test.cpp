@@ -37,6 +37,13 @@ void scramble(const Problem& problem, Plan& plan, Random& random) {
   }
 }
 
+/// There the checker can miss the best timetable, unless the plan's file states it.
+bool rests_in_traffic_or_on_rides(const Problem& problem) {
+  const auto has_breaks = [](const Vehicle& vehicle) { return !vehicle.breaks.empty(); };
+  return (uses_traffic(problem) || uses_ride_times(problem)) &&
+         (uses_driving_breaks(problem) || std::ranges::any_of(problem.fleet, has_breaks));
+}
+
 /// One problem, with one way to search it.
 class AnyCase {
  public:
@@ -77,7 +84,8 @@ class AnyCase {
       const Plan again = search_.solve(problem_);
       demand_that(again.routes == plan.routes && again.vehicles == plan.vehicles, "it repeats");
     }
-    require_round_trip(problem_, plan, scratch / (random_.chance(0.3) ? "plan.sol" : "plan.json"));
+    const bool needs_no_times = random_.chance(0.3) && !rests_in_traffic_or_on_rides(problem_);
+    require_round_trip(problem_, plan, scratch / (needs_no_times ? "plan.sol" : "plan.json"));
     if (random_.chance(0.3)) {
       write(problem_, plan, scratch / (random_.chance(0.7) ? "plan.csv" : "plan.html"));
     }
@@ -131,8 +139,14 @@ class AnyCase {
       vehicle.locked = 0;
       for (double& capacity : vehicle.capacity) capacity *= 3;
     }
-    // Each place on so long a route takes long to price where times are a choice.
-    search_.options.iterations = uses_day_rules(problem_) ? 30 : 300;
+    search_.options.iterations = 300;
+    if (!uses_day_rules(problem_)) return;
+    // Where times are a choice, each place takes long to price, and a shipment has 14,000 places.
+    // With traffic as well, the first routes alone can take a minute.
+    search_.options.iterations = 30;
+    problem_.traffic.clear();
+    for (Profile& profile : problem_.profiles) profile.periods.clear();
+    problem_.shipments.resize(std::min<std::size_t>(problem_.shipments.size(), 2));
   }
 
   void draw_start() {

@@ -99,6 +99,17 @@ TEST(PlanningAgain, KeepsTheFirstSetupOfAVehicleWithoutAStartThatBeginsWithABrea
   EXPECT_EQ(plan.cost, 57);
 }
 
+TEST(OneOf, IsServedByAStopThatFitsOnlyWithAnother) {
+  Problem problem = along_a_road({0, 0, 0});
+  problem.has_positions = false;
+  // Stop 1 can be served alone, and stops 2 and 3 only one after the other.
+  const std::vector<double> edges{0, 1, 1, 99, 1, 0, 99, 99, 99, 99, 0, 1, 1, 99, 99, 0};
+  problem.profiles = {{.locations = 4, .durations = edges, .distances = edges}};
+  problem.fleet[0].max_travel_time = 50;
+  problem.relations = {{Relation::Kind::one_of, {1, 2}}};
+  EXPECT_THAT(solved(problem, counted(500)).routes, ElementsAre(Route{2, 3}));
+}
+
 TEST(DrivingBreaks, AreNoMoreThanTheirLimitOnOneRoute) {
   for (const int breaks : {kMaxDrivingBreaks, kMaxDrivingBreaks + 1}) {
     Problem problem = along_a_road({breaks + 1.0});

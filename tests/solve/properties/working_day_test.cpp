@@ -18,7 +18,8 @@ bool rests_in_traffic(const Problem& problem) {
 /// With breaks in traffic neither the search nor the checker is sure to find a route's cheapest
 /// timetable, so there the plan may be 1% dearer than the enumeration's, or cheaper.
 void expect_day_optimum(const Problem& problem) {
-  const Standing best = standing_of(problem, rich_optimum(problem).value());
+  const Plan optimum = rich_optimum(problem).value();
+  const Standing best = standing_of(problem, optimum);
   const bool is_exact = !rests_in_traffic(problem);
   const double tolerance = 0.02 + (is_exact ? 0 : best.cost / 100);
   Standing found;
@@ -26,7 +27,8 @@ void expect_day_optimum(const Problem& problem) {
     found = standing_of(problem, solved(problem, counted(iterations, Preset::standard, 1)));
     if (found.matches(best, tolerance) || (!is_exact && found.beats(best))) return;
   }
-  ADD_FAILURE() << "found " << found << "; best " << best;
+  ADD_FAILURE() << "found " << found << "; best " << best << " by "
+                << testing::PrintToString(optimum.routes);
 }
 
 void expect_day_optima(double old_richness, double new_richness) {
