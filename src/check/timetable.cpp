@@ -1,6 +1,7 @@
 #include "check/timetable.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <utility>
 
@@ -28,6 +29,11 @@ checker::Timed untimed_schedule(const checker::Journey& journey, double reserve)
   if (!timing) timing = earliest_timing(journey, journey.departure.earliest);
   if (timing->faults == 0) timing = leaving_late(journey, *timing, reserve);
   return replayed(journey, schedule_of(*timing));
+}
+
+bool may_miss_the_cheapest(const checker::Journey& journey) {
+  return journey.rate_sum() > 0 && journey.has_pauses() &&
+         (journey.has_rides || !journey.paces.empty());
 }
 
 void add_loads(const checker::Journey& journey, checker::Outcome& outcome) {
@@ -59,6 +65,14 @@ checker::Timed Timetabler::schedule_for(const checker::Journey& journey,
   if (is_plain(problem_)) return replayed(journey, earliest_schedule(journey));
   if (!journey.is_timed) return untimed_schedule(journey, reserve_);
   std::optional<checker::Timed> best = times_of(journey, stated, {.reserve = reserve_}).best;
+  if (reserve_ > 0 && may_miss_the_cheapest(journey)) {
+    // A reserve has other departures tried, but the route must cost what `check` says.
+    std::optional<checker::Timed> checked = times_of(journey, stated).best;
+    const double noise = 4 * journey.noise() * journey.rate_sum();
+    if (checked && (!best || std::abs(best->outcome.cost - checked->outcome.cost) > noise)) {
+      best = std::move(checked);
+    }
+  }
   return best ? std::move(*best) : replayed(journey, earliest_schedule(journey));
 }
 

@@ -110,6 +110,31 @@ TEST(OneOf, IsServedByAStopThatFitsOnlyWithAnother) {
   EXPECT_THAT(solved(problem, counted(500)).routes, ElementsAre(Route{2, 3}));
 }
 
+TEST(Timetable, CostsWhatTheCheckerSaysThoughItKeepsAReserve) {
+  constexpr double kDawn = 1'700'000'000;
+  Problem problem{
+      .stops = {{{11.00213, 0.006149}},
+                {{11.00321, 0.001054}},
+                {{11.009117, 0.000638}},
+                {{11.007684, 0.000649}},
+                {{11.00049, 0.00006}}},
+      .round = Rounding::dimacs,
+      .details = {{},
+                  {.release = kDawn + 284.44, .due = kDawn + 220.85, .per_late_time = 4.12},
+                  {.due = kDawn + 312.4, .per_late_time = 5.45},
+                  {},
+                  {.release = kDawn + 357.5}},
+      .fleet = {{.shift = {kDawn},
+                 .rates = {.per_working_time = 2.22},
+                 .max_trips = 2,
+                 .reload_time = 14.03,
+                 .driving_break = {.after = 64.78, .duration = 28.25}}},
+      .geography = Geography{},
+      .traffic = {{kDawn + 282.35, 1.75}, {kDawn + 351.31, 0.5}}};
+  const Plan plan{.routes = {{1, 2, 0, 3, 4}}};
+  EXPECT_NEAR(timetables(problem, plan).front().cost, check(problem, plan).cost, 1e-3);
+}
+
 TEST(DrivingBreaks, AreNoMoreThanTheirLimitOnOneRoute) {
   for (const int breaks : {kMaxDrivingBreaks, kMaxDrivingBreaks + 1}) {
     Problem problem = along_a_road({breaks + 1.0});
