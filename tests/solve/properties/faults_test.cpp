@@ -67,15 +67,15 @@ TEST(PlanningAgain, PassesNoBreakOverForALaterOne) {
 
 TEST(PlanningAgain, DoesNotCountADrivingBreakThatActualTimesLeaveNoRoomFor) {
   Problem problem = along_a_road({50, 70});
-  problem.fleet[0].driving_break = {.after = 70, .duration = 30};
+  problem.fleet[0].driving_break = {.after = 65, .duration = 30};
   problem.stops[1].window = {0, 50};
   problem.stops[2].window = {130, 130};
   const Plan morning{.routes = {{1, 2}}};
   problem.details[1].status = problem.details[2].status = Status::done;
   problem.details[1].done_at = 50;
-  problem.details[2].done_at = 60;
-  const Plan plan = planned_again(problem, morning, 60);
-  EXPECT_EQ(steps_of_kind(problem, plan, Step::Kind::end).at(0).arrival, 60 + 30 + 70);
+  problem.details[2].done_at = 70;
+  const Plan plan = planned_again(problem, morning, 70);
+  EXPECT_EQ(steps_of_kind(problem, plan, Step::Kind::end).at(0).arrival, 70 + 30 + 70 + 30);
 }
 
 TEST(PlanningAgain, EndsInTimeForABreakThatWasSkipped) {
