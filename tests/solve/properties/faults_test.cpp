@@ -67,15 +67,15 @@ TEST(PlanningAgain, PassesNoBreakOverForALaterOne) {
 
 TEST(PlanningAgain, DoesNotCountADrivingBreakThatActualTimesLeaveNoRoomFor) {
   Problem problem = along_a_road({50, 70});
-  problem.fleet[0].driving_break = {.after = 70, .duration = 30};
+  problem.fleet[0].driving_break = {.after = 65, .duration = 30};
   problem.stops[1].window = {0, 50};
   problem.stops[2].window = {130, 130};
   const Plan morning{.routes = {{1, 2}}};
   problem.details[1].status = problem.details[2].status = Status::done;
   problem.details[1].done_at = 50;
-  problem.details[2].done_at = 60;
-  const Plan plan = planned_again(problem, morning, 60);
-  EXPECT_EQ(steps_of_kind(problem, plan, Step::Kind::end).at(0).arrival, 60 + 30 + 70);
+  problem.details[2].done_at = 70;
+  const Plan plan = planned_again(problem, morning, 70);
+  EXPECT_EQ(steps_of_kind(problem, plan, Step::Kind::end).at(0).arrival, 70 + 30 + 70 + 30);
 }
 
 TEST(PlanningAgain, EndsInTimeForABreakThatWasSkipped) {
@@ -97,6 +97,42 @@ TEST(PlanningAgain, KeepsTheFirstSetupOfAVehicleWithoutAStartThatBeginsWithABrea
   const Plan plan = planned_again(problem, {.routes = {{1}}}, 15);
   EXPECT_EQ(steps_of_kind(problem, plan, Step::Kind::stop).at(0).setup, 7);
   EXPECT_EQ(plan.cost, 57);
+}
+
+TEST(OneOf, IsServedByAStopThatFitsOnlyWithAnother) {
+  Problem problem = along_a_road({0, 0, 0});
+  problem.has_positions = false;
+  // Stop 1 can be served alone, and stops 2 and 3 only one after the other.
+  const std::vector<double> edges{0, 1, 1, 99, 1, 0, 99, 99, 99, 99, 0, 1, 1, 99, 99, 0};
+  problem.profiles = {{.locations = 4, .durations = edges, .distances = edges}};
+  problem.fleet[0].max_travel_time = 50;
+  problem.relations = {{Relation::Kind::one_of, {1, 2}}};
+  EXPECT_THAT(solved(problem, counted(500)).routes, ElementsAre(Route{2, 3}));
+}
+
+TEST(Timetable, CostsWhatTheCheckerSaysThoughItKeepsAReserve) {
+  constexpr double kDawn = 1'700'000'000;
+  Problem problem{
+      .stops = {{{11.00213, 0.006149}},
+                {{11.00321, 0.001054}},
+                {{11.009117, 0.000638}},
+                {{11.007684, 0.000649}},
+                {{11.00049, 0.00006}}},
+      .round = Rounding::dimacs,
+      .details = {{},
+                  {.release = kDawn + 284.44, .due = kDawn + 220.85, .per_late_time = 4.12},
+                  {.due = kDawn + 312.4, .per_late_time = 5.45},
+                  {},
+                  {.release = kDawn + 357.5}},
+      .fleet = {{.shift = {kDawn},
+                 .rates = {.per_working_time = 2.22},
+                 .max_trips = 2,
+                 .reload_time = 14.03,
+                 .driving_break = {.after = 64.78, .duration = 28.25}}},
+      .geography = Geography{},
+      .traffic = {{kDawn + 282.35, 1.75}, {kDawn + 351.31, 0.5}}};
+  const Plan plan{.routes = {{1, 2, 0, 3, 4}}};
+  EXPECT_NEAR(timetables(problem, plan).front().cost, check(problem, plan).cost, 1e-3);
 }
 
 TEST(DrivingBreaks, AreNoMoreThanTheirLimitOnOneRoute) {
