@@ -20,5 +20,14 @@ inline constexpr int kMaxPeriods = 1000;
 /// The most driving breaks on one route.
 inline constexpr int kMaxDrivingBreaks = 10'000;
 inline constexpr int kMaxPriority = 100;
+/// The most places where one vehicle may reload. Each is tried at each position of a route.
+inline constexpr int kMaxReloadPlaces = 100;
+inline constexpr int kMaxRelations = 1'000'000;
+/// The most stops in one relation, and the most relations of one stop. Each change to a route
+/// looks at all that its stops are in.
+inline constexpr int kMaxRelationSize = 1000;
+inline constexpr int kMaxRelationsOfStop = 100;
+/// The most entries of `StopDetails::only_vehicles`, summed over all stops.
+inline constexpr int kMaxOnlyVehicles = 10'000'000;
 
 }  // namespace parcelate

@@ -9,7 +9,6 @@
 #include <string>
 
 #include "parcelate/error.hpp"
-#include "problem/more_limits.hpp"
 #include "problem/relations.hpp"
 #include "problem/validate.hpp"
 

@@ -7,7 +7,7 @@
 #include <span>
 
 #include "base/words.hpp"
-#include "problem/more_limits.hpp"
+#include "problem/limits.hpp"
 #include "problem/relations.hpp"
 #include "problem/validate.hpp"
 

@@ -9,7 +9,7 @@
 
 #include "io/sheet/cell/text.hpp"
 #include "io/sheet/column/cells.hpp"
-#include "problem/more_limits.hpp"
+#include "problem/limits.hpp"
 #include "problem/units.hpp"
 
 namespace parcelate::sheets {

@@ -7,7 +7,7 @@
 
 #include "parcelate/error.hpp"
 #include "problem/features.hpp"
-#include "problem/more_limits.hpp"
+#include "problem/limits.hpp"
 #include "problem/route_vehicles.hpp"
 #include "problem/validation/field_checker.hpp"
 #include "problem/validation/parts.hpp"

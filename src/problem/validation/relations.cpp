@@ -9,7 +9,7 @@
 #include "base/words.hpp"
 #include "parcelate/error.hpp"
 #include "problem/features.hpp"
-#include "problem/more_limits.hpp"
+#include "problem/limits.hpp"
 #include "problem/relations.hpp"
 #include "problem/validate.hpp"
 #include "problem/validation/field_checker.hpp"
