@@ -15,7 +15,7 @@ GivenTraffic traffic_from(nb::handle value) {
   } else {
     items = items_of(value, where, "text such as 07:00-09:00=1.4, or a list");
   }
-  GivenTraffic given{.is_daily = items.size() > 0 && nb::isinstance<nb::str>(items[0])};
+  GivenTraffic given{.is_daily = !items.empty() && nb::isinstance<nb::str>(items[0])};
   if (!given.is_daily) {
     load(items, where, given.traffic);
     return given;

@@ -13,6 +13,8 @@ namespace {
 /// Iterations between looks at the clock, and between changes to the price of excess.
 constexpr std::int64_t kStride = 32;
 constexpr std::int64_t kPriceStride = 4 * kStride;
+/// Where rules charge for a route, one iteration on a long one can take tens of milliseconds.
+constexpr std::int64_t kChargedStride = 4;
 
 /// The spread of the edges where stops are scattered evenly, and the most that counts beside it.
 constexpr double kEvenSpread = 1.25;
@@ -45,10 +47,11 @@ Routing route_by_annealing(const Subproblem& subproblem) {
   // build again.
   if (subproblem.has_windows && is_mostly_folded(subproblem)) edges.spread = 1;
   BudgetTracker tracker(subproblem.search.budget);
+  const std::int64_t stride = subproblem.rules.charges ? kChargedStride : kStride;
   for (double progress = tracker.progress(); progress < 1; progress = tracker.progress()) {
     const double temperature = temperature_at(progress, subproblem.search.cooling, edges);
     if (tracker.iterations() % kPriceStride == 0) search.advance(progress);
-    for (std::int64_t left = std::min(kStride, tracker.iterations_left()); left > 0; --left) {
+    for (std::int64_t left = std::min(stride, tracker.iterations_left()); left > 0; --left) {
       tracker.count(1, search.iterate(temperature));
     }
   }

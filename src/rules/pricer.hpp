@@ -154,7 +154,8 @@ class Pricer {
 
   /// Places compete by the rules' quotes, and only the winner gets its true charge, from this call.
   /// If it is refused, not below the bound, or much dearer than was quoted, the answer is false and
-  /// all places must be offered again, until `be_quick`. Each that may win is then charged at once.
+  /// all places must be offered again, until `be_quick`. Each that may win is then charged at once,
+  /// until too much of that was in vain.
   bool confirm(const Host& host, Addition added, const auto& legs, Cost bound, Placement& best) {
     constexpr Cost kSurpriseShare = 4;
     doubted_ = best;
@@ -171,6 +172,7 @@ class Pricer {
       return true;
     }
     is_thorough_ = true;
+    work_in_vain_ = 0;
     return false;
   }
   void be_quick() { is_thorough_ = false; }
@@ -273,15 +275,25 @@ class Pricer {
 
   /// The place's cost becomes `Placement::kNone` if the rules refuse it.
   [[gnu::noinline]] void add_charge(const Host& host, const Splice& splice, Cost bound,
-                                    Placement& place) const {
+                                    Placement& place) {
     const Cost without = place.cost + host.saving - host.charge;
     const Quote quote = rules_.quote(host.view, *host.state, splice);
     place.charge = quote.change == kRefused ? kRefused : host.charge + quote.change;
     place.is_quoted = !quote.exact && !is_thorough_;
     if (!quote.exact && is_thorough_ && without + place.charge < bound) {
-      place.charge = is_doubted(place) ? kRefused : rules_.charge(host.view, *host.state, splice);
+      place.charge = is_doubted(place) ? kRefused : true_charge(host, splice);
     }
     place.cost = place.charge == kRefused ? Placement::kNone : without + place.charge;
+  }
+
+  /// On a route that is full, the quotes let all places through that only breaks or traffic rule
+  /// out. Each takes many walks along the route to refuse, so a long route gets few tries.
+  Cost true_charge(const Host& host, const Splice& splice) {
+    constexpr std::int64_t kMostWorkInVain = 40'000;
+    if (work_in_vain_ > kMostWorkInVain) return kRefused;
+    const Cost charge = rules_.charge(host.view, *host.state, splice);
+    if (charge == kRefused) work_in_vain_ += std::int64_t{host.view.size} * host.view.size;
+    return charge;
   }
 
   [[nodiscard]] bool is_doubted(const Placement& place) const {
@@ -337,6 +349,7 @@ class Pricer {
   bool timed_;
   bool asks_clock_;
   bool is_thorough_ = false;
+  std::int64_t work_in_vain_ = 0;
   /// The winner that `confirm` has charged.
   Placement doubted_;
   /// For each position, the delivery's least detour from there on.

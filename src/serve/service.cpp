@@ -107,7 +107,7 @@ std::vector<Service::Endpoint> Service::endpoints() {
       {"PUT", "/v1/kept/{name}", of_day(&DayRoutes::keep), true, kMostKeptBytes},
       {"DELETE", "/v1/kept/{name}", of_day(&DayRoutes::remove_kept)},
   };
-}
+}  // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks): it loses track of std::function's target.
 
 const Service::Endpoint& Service::endpoint_of(Request& request) const {
   const std::string_view method =

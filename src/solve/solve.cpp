@@ -36,11 +36,14 @@ double checking_time(const Problem& problem) {
   return is_plain(problem) ? 6e-7 : 3e-6;
 }
 
+double time_limit_of(const Problem& problem, const Options& options) {
+  const bool limited = options.iterations || options.parameters.patience;
+  return options.time_limit.value_or(limited ? Deadline::kNever : default_time_limit(problem));
+}
+
 Budget whole_budget(const Problem& problem, const Options& options, Clock::time_point started,
                     bool own_router) {
-  const bool limited = options.iterations || options.parameters.patience;
-  const double limit =
-      options.time_limit.value_or(limited ? Deadline::kNever : default_time_limit(problem));
+  const double limit = time_limit_of(problem, options);
   const double slowness = is_plain(problem) ? 1 : needs_working_day(problem) ? 100 : 10;
   const double to_finish = wall_seconds_for(1e-3 + checking_time(problem) * stop_count(problem));
   const Deadline deadline(started, limit - to_finish, options.interrupt);
@@ -214,7 +217,8 @@ Plan solve_with(const Delegation& delegation, const Problem& problem, const Opti
   confirm(problem, plan);
   if (options.initial && !is_steered(problem.wishes))
     keep_initial_if_better(instance, start, options, plan);
-  if (seat_or_explain(problem, options.objective, plan)) confirm(problem, plan);
+  const Deadline end(started, time_limit_of(problem, options), options.interrupt);
+  if (seat_or_explain(problem, options.objective, plan, end)) confirm(problem, plan);
   if (!former.empty()) plan.changed = count_changes(problem, former, plan);
   return plan;
 }

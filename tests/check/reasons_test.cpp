@@ -337,6 +337,17 @@ TEST(Reasons, TryAnotherTripAndSayWhenNoneIsLeft) {
   EXPECT_TRUE(check(problem, plan).violations.empty());
 }
 
+TEST(Reasons, SeatFewStopsOnALongRouteOnceTheTimeIsUp) {
+  const Problem problem = along_a_road(std::vector<double>(150, 10));
+  Plan in_time = leaving_out_the_rest(problem, {{1}});
+  Plan late = in_time;
+  seat_or_explain(problem, Objective::distance, in_time);
+  EXPECT_TRUE(in_time.unserved.empty());
+  seat_or_explain(problem, Objective::distance, late, Deadline(Clock::now(), 0));
+  EXPECT_EQ(late.routes.front().size(), 2);
+  EXPECT_EQ(late.reasons.size(), 148);
+}
+
 TEST(Reasons, KnowThatAPickupNeedsADelivery) {
   Problem problem = along_a_road({10});
   problem.details[1].pickup = {1};

@@ -17,6 +17,8 @@ constexpr long kRankedRoutes = 20'000'000;
 constexpr long kRoadThrift = 20;
 /// So is a route whose timetable has to be searched for.
 constexpr long kTimedThrift = 3;
+/// Driving breaks in traffic multiply the timetables that such a search must keep.
+constexpr long kRestingThrift = 8;
 /// Puts a vehicle whose hours miss the request's windows behind all others.
 constexpr double kOffDuty = 1e40;
 
@@ -56,6 +58,7 @@ CandidatePicker::CandidatePicker(const Problem& problem, const Plan& plan,
   requests_on_routes_ =
       std::min({requests, 4 * kTrialLegs / thrift / most_effort, kRankedRoutes / routes});
   effort_each_ = kTrialLegs / thrift / std::max(1L, requests_on_routes_);
+  if (uses_traffic(problem) && uses_driving_breaks(problem)) effort_each_ /= kRestingThrift;
   routes_each_ = 1 + 2 * effort_each_ * routes / total_effort;
 }
 

@@ -481,14 +481,21 @@ std::vector<Reason> explain_unserved(const Problem& problem, const Plan& plan) {
   return checker::explain(problem, plan).reasons;
 }
 
-bool seat_or_explain(const Problem& problem, Objective objective, Plan& plan) {
+bool seat_or_explain(const Problem& problem, Objective objective, Plan& plan,
+                     const Deadline& deadline) {
   // A pass takes time for each unserved stop, so only a few stops get many passes.
   constexpr std::size_t kMostStopsTried = 20'000;
+  // It also takes time for each stop of a route, which counts once the time is up.
+  constexpr std::size_t kMostLateWork = 20'000;
+  const std::size_t usual_route =
+      problem.stops.size() / std::max<std::size_t>(plan.routes.size(), 1);
   bool changed = false;
   for (std::size_t tried = 0; !plan.unserved.empty(); changed = true) {
     checker::Explanation found = checker::explain(problem, plan);
     plan.reasons = std::move(found.reasons);
-    if (tried > kMostStopsTried) return changed;
+    if (tried > kMostStopsTried || (tried * usual_route > kMostLateWork && deadline.passed())) {
+      return changed;
+    }
     tried += found.tried + problem.stops.size() / 50;
     if (!checker::seat(problem, objective, std::move(found.openings), plan)) return changed;
   }

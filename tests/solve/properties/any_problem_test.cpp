@@ -142,10 +142,7 @@ class AnyCase {
     search_.options.iterations = 300;
     if (!uses_day_rules(problem_)) return;
     // Where times are a choice, each place takes long to price, and a shipment has 14,000 places.
-    // With traffic as well, the first routes alone can take a minute.
     search_.options.iterations = 30;
-    problem_.traffic.clear();
-    for (Profile& profile : problem_.profiles) profile.periods.clear();
     problem_.shipments.resize(std::min<std::size_t>(problem_.shipments.size(), 2));
   }
 
