@@ -8,8 +8,41 @@
 namespace parcelate {
 namespace {
 
-/// A request of its own costs about as much as this many cells that nobody wants.
-constexpr int kCellsPerRequest = 1000;
+/// A request of its own costs about as much as this many cells. It is less on one machine, and more
+/// where a server is far away or counts the requests.
+constexpr int kCellsPerRequest = 2500;
+/// The same for each row and column, as the server snaps its point and searches from it.
+constexpr int kCellsPerPoint = 10;
+
+struct Size {
+  int rows = 0;
+  int columns = 0;
+};
+
+int pieces_in(int length, int piece) {
+  return (length + piece - 1) / piece;
+}
+
+/// The size of the pieces if `length` is cut evenly into as few as hold at most `most`.
+int even_piece(int length, int most) {
+  return pieces_in(length, pieces_in(length, most));
+}
+
+Size piece_size(Size whole, int points) {
+  const int shorter = even_piece(std::min(whole.rows, whole.columns), points / 2);
+  const int longer = even_piece(std::max(whole.rows, whole.columns), points - shorter);
+  return whole.rows <= whole.columns ? Size{shorter, longer} : Size{longer, shorter};
+}
+
+/// What the requests for a tile cost the server, counted in cells.
+double work_for(Size whole, int points) {
+  const Size piece = piece_size(whole, points);
+  const double down = pieces_in(whole.rows, piece.rows);
+  const double across = pieces_in(whole.columns, piece.columns);
+  return static_cast<double>(whole.rows) * whole.columns +
+         kCellsPerPoint * (whole.rows * across + whole.columns * down) +
+         kCellsPerRequest * down * across;
+}
 
 /// The columns that one row wants.
 struct WantedRow {
@@ -38,26 +71,27 @@ std::vector<WantedRow> wanted_rows(const Tile& whole, const std::vector<bool>& w
   return rows;
 }
 
-/// How many of the first rows make a band, which is a set of rows that are requested together. The
-/// rows are sorted by how much they differ from the band's leader, which wants `width` columns.
-int band_size(const std::vector<WantedRow>& rows, int width, int points) {
-  const int most = std::max(points / 2, points - width);
-  int size = 0;
-  int alike = 0;
-  int waste = 0;
+/// How many of the first rows make a band, which is a set of rows that are requested together: as
+/// many as bring the most wanted cells for the server's work.
+int band_size(const std::vector<WantedRow>& rows, int points) {
+  std::vector<std::uint64_t> columns(rows.front().columns.size());
+  Size band;
+  double wanted = 0;
+  double best_yield = 0;
+  int best = 0;
   for (const WantedRow& row : rows) {
-    // Rows that want just the same are cut into tiles together, however many they are.
-    if (size >= most && row.difference > 0) break;
-    ++size;
-    if (2 * row.difference <= width) {
-      ++alike;
-    } else {
-      waste += row.difference;
+    ++band.rows;
+    for (std::size_t word = 0; word < columns.size(); ++word) {
+      band.columns += std::popcount(row.columns[word] & ~columns[word]);
+      columns[word] |= row.columns[word];
+    }
+    wanted += row.count;
+    if (const double yield = wanted / work_for(band, points); yield >= best_yield) {
+      best_yield = yield;
+      best = band.rows;
     }
   }
-  // A band of a few rows would mean many requests, which is worse than any waste.
-  const bool worth_a_request = 8 * alike >= size;
-  return waste > kCellsPerRequest && worth_a_request ? alike : size;
+  return best;
 }
 
 /// Takes out the next band: the row that wants most columns, and those that want similar ones.
@@ -71,18 +105,12 @@ std::vector<WantedRow> take_band(std::vector<WantedRow>& rows, int points) {
   }
   std::ranges::sort(rows, {},
                     [](const WantedRow& row) { return std::pair(row.difference, row.row); });
-  const int size = band_size(rows, leader.count, points);
+  const int size = band_size(rows, points);
   std::vector<WantedRow> band(std::make_move_iterator(rows.begin()),
                               std::make_move_iterator(rows.begin() + size));
   rows.erase(rows.begin(), rows.begin() + size);
   std::ranges::sort(band, {}, &WantedRow::row);
   return band;
-}
-
-/// The size of the pieces if `size` is cut evenly into as few as hold at most `most`.
-int even_piece(std::size_t size, int most) {
-  const std::size_t pieces = (size + most - 1) / most;
-  return static_cast<int>((size + pieces - 1) / pieces);
 }
 
 std::vector<int> piece_of(const std::vector<int>& places, int start, int size) {
@@ -99,11 +127,8 @@ void sort_without_repeats(std::vector<int>& places) {
 
 std::vector<Tile> cut_tile(const Tile& tile, int points) {
   if (tile.from.empty() || tile.to.empty()) return {};
-  const bool wide = tile.from.size() <= tile.to.size();
-  const int shorter = even_piece((wide ? tile.from : tile.to).size(), points / 2);
-  const int longer = even_piece((wide ? tile.to : tile.from).size(), points - shorter);
-  const int height = wide ? shorter : longer;
-  const int width = wide ? longer : shorter;
+  const auto [height, width] =
+      piece_size({static_cast<int>(tile.from.size()), static_cast<int>(tile.to.size())}, points);
   std::vector<Tile> pieces;
   for (int row = 0; row < std::ssize(tile.from); row += height) {
     for (int column = 0; column < std::ssize(tile.to); column += width) {
@@ -137,10 +162,12 @@ std::vector<Tile> cover_cells(const Tile& whole, const std::vector<bool>& wanted
 }
 
 std::vector<Tile> cover_pairs(std::vector<std::pair<int, int>> pairs) {
+  // Hardly more than one cell of each row is wanted, so these tiles stay small.
+  constexpr std::size_t kMostCells = 1000;
   std::ranges::sort(pairs);
   std::vector<Tile> tiles;
   for (const auto& [from, to] : pairs) {
-    if (tiles.empty() || tiles.back().from.size() * tiles.back().to.size() >= kCellsPerRequest) {
+    if (tiles.empty() || tiles.back().from.size() * tiles.back().to.size() >= kMostCells) {
       tiles.emplace_back();
     }
     Tile& tile = tiles.back();

@@ -24,7 +24,8 @@ PairSet pairs_in(const std::vector<Tile>& tiles, int points) {
 }
 
 /// Checks the cover of the wanted cells of a square, and returns its tiles and its unwanted cells.
-std::pair<std::size_t, std::size_t> cover_of(int size, const std::function<bool(int, int)>& wants) {
+std::pair<std::size_t, std::size_t> cover_of(int size, const std::function<bool(int, int)>& wants,
+                                             int points = 200) {
   std::vector<bool> wanted;
   PairSet pairs;
   for (int cell = 0; cell < size * size; ++cell) {
@@ -32,8 +33,8 @@ std::pair<std::size_t, std::size_t> cover_of(int size, const std::function<bool(
     if (wanted.back()) pairs.emplace(1000 + cell / size, 5000 + cell % size);
   }
   const std::vector<Tile> tiles =
-      cover_cells({numbers(1000, size), numbers(5000, size)}, wanted, 200);
-  const PairSet covered = pairs_in(tiles, 200);
+      cover_cells({numbers(1000, size), numbers(5000, size)}, wanted, points);
+  const PairSet covered = pairs_in(tiles, points);
   EXPECT_TRUE(std::ranges::includes(covered, pairs));
   return {tiles.size(), covered.size() - pairs.size()};
 }
@@ -60,6 +61,11 @@ TEST(Tiles, CoverAllOrNothingWithoutWaste) {
 TEST(Tiles, CoverTheRowsAndColumnsOfNewStopsWithLittleWaste) {
   const auto is_new = [](int from, int to) { return from % 15 == 0 || to % 15 == 0; };
   EXPECT_THAT(cover_of(300, is_new), testing::Pair(testing::Le(4), testing::Le(1500)));
+}
+
+TEST(Tiles, CoverAFewNewStopsWithoutTheKnownTripsThatALargeRequestCouldHold) {
+  const auto is_new = [](int from, int to) { return from % 100 == 0 || to % 100 == 0; };
+  EXPECT_THAT(cover_of(500, is_new, 1000), testing::Pair(2, 0));
 }
 
 TEST(Tiles, CoverTheCornersThatTwoOverlappingRegionsLeave) {
